@@ -30,6 +30,14 @@ const (
 	CodeArgument       = Code(diag.Argument)       // a function is not defined for a value
 )
 
+// The codes of faults in files and data flows.
+const (
+	CodeInput         = Code("input")          // a file or a table is missing, or does not have the expected form
+	CodeUnsupported   = Code("unsupported")    // a component or a setting is not implemented
+	CodeNoMatch       = Code("no_match")       // a Lookup finds no row
+	CodeNullCondition = Code("null_condition") // a condition of a Conditional Split is NULL
+)
+
 // The codes that nothing swallows.
 const (
 	CodeLimit    = Code(diag.Limit) // something is too large
