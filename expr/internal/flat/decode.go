@@ -1,0 +1,190 @@
+package flat
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/codepage"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/wide"
+)
+
+var marks = [...]struct {
+	codePage    int
+	bytes, name string
+}{
+	{codepage.UTF8, "\xEF\xBB\xBF", "UTF-8"},
+	{UTF16LE, "\xFF\xFE", "UTF-16LE"},
+	{UTF16BE, "\xFE\xFF", "UTF-16BE"},
+}
+
+const longestMark = 3
+
+// MarkOf returns the code page whose byte-order mark a file starts with, and the mark's size, or two zeros.
+func MarkOf(start []byte) (codePage, size int) {
+	for _, m := range marks {
+		if strings.HasPrefix(view(start), m.bytes) {
+			return m.codePage, len(m.bytes)
+		}
+	}
+	return 0, 0
+}
+
+func isUTF16(codePage int) bool { return codePage == UTF16LE || codePage == UTF16BE }
+
+// decoder turns a stream of bytes into UTF-8.
+type decoder struct {
+	source   io.Reader
+	codePage int
+	page     *codepage.Page // nil for UTF-16
+	mark     int
+	started  bool
+	pending  []byte // read but not yet decoded, such as half a character
+
+	ended   bool    // whether no more text will come
+	problem Problem // why, if the file goes on
+	clause  string  // the problem's message, to follow "line 7"
+}
+
+// fill reads about size bytes, appends their text to dst, and reports whether that is ASCII.
+func (d *decoder) fill(dst []byte, size int) (out []byte, ascii bool) {
+	if !d.started {
+		d.readMark()
+	}
+	start := len(dst)
+	dst = append(dst, d.pending...)
+	if !d.ended {
+		dst = d.read(dst, size)
+	}
+	fresh := dst[start:]
+	if d.page != nil && wide.IsASCII(view(fresh)) {
+		d.pending = d.pending[:0]
+		return dst, true
+	}
+	var ok bool
+	if d.codePage == codepage.UTF8 { // is checked where it lies
+		var used int
+		used, ok = validUTF8(fresh, d.atEOF())
+		dst, d.pending = dst[:start+used], append(d.pending[:0], fresh[used:]...)
+	} else {
+		dst, ok = d.transcode(dst[:start], fresh)
+		ascii = d.page == nil && wide.IsASCII(view(dst[start:]))
+	}
+	if !ok {
+		d.rejectPending()
+	}
+	return dst, ascii
+}
+
+func (d *decoder) atEOF() bool { return d.ended && d.problem == 0 }
+
+func (d *decoder) fail(problem Problem, format string, args ...any) {
+	d.ended, d.problem, d.clause = true, problem, fmt.Sprintf(format, args...)
+}
+
+func (d *decoder) rejectPending() {
+	if name := EncodingName(d.codePage); d.page == nil && len(d.pending) > 1 {
+		d.fail(BadBytes, "has the bytes % X, which are not %s", d.pending[:2], name)
+	} else {
+		d.fail(BadBytes, "has the byte %02X, which is not %s", d.pending[0], name)
+	}
+}
+
+// read fills the whole size if it can, so that batches do not depend on how the source hands out its bytes.
+func (d *decoder) read(dst []byte, size int) []byte {
+	dst = slices.Grow(dst, size)
+	for end := len(dst) + size; len(dst) < end && !d.ended; {
+		n, err := d.source.Read(dst[len(dst):end])
+		if dst, d.ended = dst[:len(dst)+n], err != nil; d.ended && !errors.Is(err, io.EOF) {
+			d.fail(Unreadable, "cannot be read: %v", err)
+		}
+	}
+	return dst
+}
+
+func (d *decoder) readMark() {
+	start := d.read(nil, longestMark)
+	mark, size := MarkOf(start)
+	d.started, d.mark, d.pending = true, mark, start[size:]
+	if mark != 0 && mark != d.codePage && (isUTF16(mark) || isUTF16(d.codePage)) {
+		d.pending = nil
+		d.fail(BadBytes, "starts with the byte-order mark of %s, so the file is not %s", EncodingName(mark), EncodingName(d.codePage))
+	}
+}
+
+// transcode appends the text of src, which may lie in dst's spare capacity, and keeps what is left of it.
+func (d *decoder) transcode(dst, src []byte) (out []byte, ok bool) {
+	src = append(d.pending[:0], src...)
+	var used int
+	if d.page == nil {
+		out, used, ok = appendUTF16(dst, src, d.codePage == UTF16BE, d.atEOF())
+	} else {
+		out, used, ok = appendDecoded(d.page, dst, src, d.atEOF())
+	}
+	d.pending = src[:copy(src, src[used:])]
+	return out, ok
+}
+
+func appendDecoded(page *codepage.Page, dst, src []byte, atEOF bool) (out []byte, used int, ok bool) {
+	for size := 1; used+size <= len(src); {
+		if text, whole := page.Decode(string(src[used : used+size])); whole {
+			dst, used, size = append(dst, text...), used+size, 1
+		} else if size++; size > 2 {
+			return dst, used, false
+		}
+	}
+	return dst, used, used == len(src) || !atEOF
+}
+
+// validUTF8 returns how much of src is whole characters, and whether the rest may yet become one.
+func validUTF8(src []byte, atEOF bool) (used int, ok bool) {
+	lastStart := max(len(src)-1, 0)
+	for lastStart > 0 && lastStart > len(src)-utf8.UTFMax && !utf8.RuneStart(src[lastStart]) {
+		lastStart--
+	}
+	if utf8.Valid(src[:lastStart]) {
+		used = lastStart
+	}
+	for used < len(src) {
+		r, size := utf8.DecodeRune(src[used:])
+		if r == utf8.RuneError && size == 1 {
+			return used, !atEOF && !utf8.FullRune(src[used:])
+		}
+		used += size
+	}
+	return used, true
+}
+
+func appendUTF16(dst, src []byte, bigEndian, atEOF bool) (out []byte, used int, ok bool) {
+	high, low := 1, 0
+	if bigEndian {
+		high, low = 0, 1
+	}
+	unit := func(at int) rune { return rune(src[at+high])<<8 | rune(src[at+low]) }
+	for ; used+2 <= len(src); used += 2 {
+		r := unit(used)
+		if utf16.IsSurrogate(r) {
+			if used+4 > len(src) {
+				break
+			}
+			if r = utf16.DecodeRune(r, unit(used+2)); r == utf8.RuneError {
+				return dst, used, false
+			}
+			used += 2
+		}
+		dst = utf8.AppendRune(dst, r)
+	}
+	return dst, used, used == len(src) || !atEOF
+}
+
+// width returns the bytes that r takes in the file, or its units if that is UTF-16.
+func (d *decoder) width(r rune) int {
+	if d.page == nil {
+		return utf16.RuneLen(r)
+	}
+	return max(d.page.Width(r), 1)
+}
