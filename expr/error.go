@@ -68,7 +68,7 @@ type Error struct {
 
 func newError(source string, d *diag.Error) *Error {
 	e := &Error{
-		Code: Code(d.Code), Message: d.Message, Cure: d.Cure, Input: d.Input,
+		Code: Code(d.Code), Message: d.Message, Cure: d.Cure, Input: d.Input, Value: d.Value,
 		SSISName: d.Number.Name, SSISNumber: d.Number.Value,
 	}
 	if d.Placed {

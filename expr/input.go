@@ -1,7 +1,7 @@
 package expr
 
 import (
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/bind"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
 )
 
@@ -34,13 +34,13 @@ func (in Input) String() string {
 
 // ParseInput reads a name as Compile takes it, such as "(DT_CY) [List Price]".
 func ParseInput(declaration string) (Input, error) {
-	a, err := parseArgument(declaration)
+	a, err := bind.ParseArgument(declaration)
 	if err != nil {
 		return Input{}, newError("", err)
 	}
-	input := inputNamed(a.name)
-	if input.Type = (Type{a.declared}); a.setting > localeSetting {
-		input.Name = a.name.Text // in brackets it would be a column
+	input := inputNamed(a.Name)
+	if input.Type = publicType(a.Declared); a.PinsClock() {
+		input.Name = a.Name.Text // in brackets it would be a column
 	}
 	return input, nil
 }
@@ -60,22 +60,4 @@ func Inputs(source string) ([]Input, error) {
 		}
 	}
 	return inputs, nil
-}
-
-// parseArgument reads one name of a call.
-func parseArgument(declaration string) (argument, *diag.Error) {
-	cast, name := syntax.SplitDeclaration(declaration)
-	a := argument{name: name}
-	var err *diag.Error
-	if cast != "" {
-		a.declared, err = declaredType(cast)
-	}
-	if err == nil && name.Kind == syntax.Variable && a.declared.Kind.IsBLOB() {
-		err = diag.New(diag.Type, diag.UnsupportedType, "a variable cannot have the type %s", a.declared).Advise("Declare it DT_WSTR or DT_BYTES")
-	}
-	if err != nil {
-		err.Message, err.Placed = "in the name "+diag.Quote(declaration)+": "+err.Message, false
-	}
-	a.setting = settingNamed(name, declaration)
-	return a, err
 }

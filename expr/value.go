@@ -12,54 +12,41 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/calendar"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dec"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
 )
 
 // Value is an input or a result. It is not boxed, so making one allocates nothing. The zero Value is NULL.
 //
 // Each accessor serves the kinds that it names, and returns a zero for any other.
-type Value struct {
-	raw dt.Value // but text is UTF-8, and unchecked
-	typ *valueType
+type Value typed.Value
+
+func plain(raw dt.Value, family typed.Family) Value {
+	return Value(typed.New(raw, &typed.Plain[family]))
 }
 
-type valueType struct {
-	dt.Type
-	kind Kind
-	// plain marks the types of the constructors, whose conversions are prepared ahead.
-	plain bool
-}
+func (v Value) raw() dt.Value { return typed.Value(v).Raw() }
 
-var plainTypes = [kindCount]valueType{
-	KindBool:  {dt.Of(dt.Bool), KindBool, true},
-	KindInt:   {dt.Of(dt.I8), KindInt, true},
-	KindFloat: {dt.Of(dt.R8), KindFloat, true},
-	KindText:  {dt.Of(dt.WStr), KindText, true},
-	KindTime:  {dt.Finest(dt.DBTimestampOffset), KindTime, true},
-	KindGUID:  {dt.Of(dt.GUID), KindGUID, true},
-	KindBytes: {dt.Of(dt.Bytes), KindBytes, true},
-}
-
-func typeOfValues(t dt.Type) *valueType { return &valueType{Type: t, kind: Type{t}.Kind()} }
+func (v Value) tag() *typed.Tag { return typed.Value(v).Tag() }
 
 // Bool returns a DT_BOOL.
-func Bool(b bool) Value { return Value{dt.BoolValue(b), &plainTypes[KindBool]} }
+func Bool(b bool) Value { return plain(dt.BoolValue(b), typed.Bool) }
 
 // Int returns a DT_I8.
-func Int(n int64) Value { return Value{dt.IntValue(n), &plainTypes[KindInt]} }
+func Int(n int64) Value { return plain(dt.IntValue(n), typed.Int) }
 
 // Float returns a DT_R8.
-func Float(f float64) Value { return Value{dt.FloatValue(f), &plainTypes[KindFloat]} }
+func Float(f float64) Value { return plain(dt.FloatValue(f), typed.Float) }
 
 // Text returns a DT_WSTR of open length.
-func Text(s string) Value { return Value{dt.BytesValue(s), &plainTypes[KindText]} }
+func Text(s string) Value { return plain(dt.BytesValue(s), typed.Text) }
 
 // Bytes returns a DT_BYTES of open length. It shares b, which must not change while the Value is in use.
 func Bytes(b []byte) Value {
-	return Value{dt.BytesValue(unsafe.String(unsafe.SliceData(b), len(b))), &plainTypes[KindBytes]}
+	return plain(dt.BytesValue(unsafe.String(unsafe.SliceData(b), len(b))), typed.Bytes)
 }
 
 // GUID returns a DT_GUID.
-func GUID(id uuid.UUID) Value { return Value{dt.BytesValue(string(id[:])), &plainTypes[KindGUID]} }
+func GUID(id uuid.UUID) Value { return plain(dt.BytesValue(string(id[:])), typed.GUID) }
 
 // Time returns a DT_DBTIMESTAMPOFFSET,7. A time outside the years 1 to 9999 becomes its text, which no date type takes.
 func Time(t time.Time) Value {
@@ -67,7 +54,7 @@ func Time(t time.Time) Value {
 	if local := ticks + int64(offset)*calendar.Minute; min(ticks, local) < 0 || max(ticks, local) >= calendar.End {
 		return Text(t.String())
 	}
-	return Value{dt.TimeValue(ticks, offset), &plainTypes[KindTime]}
+	return plain(dt.TimeValue(ticks, offset), typed.Time)
 }
 
 // Decimal returns a DT_NUMERIC with the digits of d. One of more than 38 digits becomes its text,
@@ -81,49 +68,44 @@ func Decimal(d decimal.Decimal) Value {
 		return Text(d.Coefficient().String() + "e" + Int(int64(n.Exponent)).String())
 	}
 	coefficient, _, _ := n.Round(scale, dec.TowardZero)
-	return Value{dt.ExactValue(coefficient), typeOfValues(dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale})}
+	return Value(typed.New(dt.ExactValue(coefficient), typed.NewTag(dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale})))
 }
 
 // IsNull reports whether v is NULL.
-func (v Value) IsNull() bool { return v.typ == nil }
+func (v Value) IsNull() bool { return v.tag() == nil }
 
 // Kind returns the family of v's type, or KindNull.
-func (v Value) Kind() Kind {
-	if v.typ == nil {
-		return KindNull
-	}
-	return v.typ.kind
-}
+func (v Value) Kind() Kind { return Kind(typed.Value(v).Family()) }
 
 // Type returns v's type. That of NULL is the zero Type.
 func (v Value) Type() Type {
-	if v.typ == nil {
+	if v.tag() == nil {
 		return Type{}
 	}
-	return Type{v.typ.Type}
+	return publicType(v.tag().Type)
 }
 
 // Bool reports whether v is TRUE.
-func (v Value) Bool() bool { return v.raw.Bool() && v.typ.kind == KindBool }
+func (v Value) Bool() bool { return v.raw().Bool() && v.tag().Family == typed.Bool }
 
 // Int returns an integer, or a decimal of scale 0, and whether v is one that fits.
 func (v Value) Int() (int64, bool) {
-	if v.typ == nil || v.typ.Scale != 0 || !v.typ.Kind.IsExact() || !v.raw.Exact().IsInt64() {
+	if v.tag() == nil || v.tag().Scale != 0 || !v.tag().Kind.IsExact() || !v.raw().Exact().IsInt64() {
 		return 0, false
 	}
-	return v.raw.Int(), true
+	return v.raw().Int(), true
 }
 
 // Float returns the float64 nearest to a number.
 func (v Value) Float() float64 {
 	switch v.Kind() {
 	case KindFloat:
-		return v.raw.Float()
+		return v.raw().Float()
 	case KindInt, KindDecimal:
-		if f, ok := dec.ShortFloat(v.raw.Exact(), v.typ.Scale); ok {
+		if f, ok := dec.ShortFloat(v.raw().Exact(), v.tag().Scale); ok {
 			return f
 		}
-		return dec.Float(v.raw.Exact(), v.typ.Scale)
+		return dec.Float(v.raw().Exact(), v.tag().Scale)
 	default:
 		return 0
 	}
@@ -131,10 +113,10 @@ func (v Value) Float() float64 {
 
 // Decimal returns an integer or a decimal exactly, at its type's scale.
 func (v Value) Decimal() decimal.Decimal {
-	if v.typ == nil || !v.typ.Kind.IsExact() {
+	if v.tag() == nil || !v.tag().Kind.IsExact() {
 		return decimal.Zero
 	}
-	return decimal.NewFromBigInt(v.raw.Exact().Big(new(big.Int)), -int32(v.typ.Scale))
+	return decimal.NewFromBigInt(v.raw().Exact().Big(new(big.Int)), -int32(v.tag().Scale))
 }
 
 // Time returns a date or a time, in UTC unless its type has an offset. A time of day falls on 0001-01-01.
@@ -142,7 +124,7 @@ func (v Value) Time() time.Time {
 	if v.Kind() != KindTime {
 		return time.Time{}
 	}
-	return calendar.Time(v.raw.Ticks(), v.raw.Offset())
+	return calendar.Time(v.raw().Ticks(), v.raw().Offset())
 }
 
 // GUID returns a GUID.
@@ -150,7 +132,7 @@ func (v Value) GUID() uuid.UUID {
 	if v.Kind() != KindGUID {
 		return uuid.Nil
 	}
-	return uuid.UUID([]byte(v.raw.Data()))
+	return uuid.UUID([]byte(v.raw().Data()))
 }
 
 // Bytes returns the content of bytes or text, which must not be changed.
@@ -158,7 +140,7 @@ func (v Value) Bytes() []byte {
 	if k := v.Kind(); k != KindBytes && k != KindText {
 		return nil
 	}
-	return unsafe.Slice(unsafe.StringData(v.raw.Data()), v.raw.Size())
+	return unsafe.Slice(unsafe.StringData(v.raw().Data()), v.raw().Size())
 }
 
 // Append writes v as String spells it.
@@ -167,9 +149,9 @@ func (v Value) Append(dst []byte) []byte {
 	case KindNull:
 		return append(dst, "NULL"...)
 	case KindText:
-		return append(dst, v.raw.Data()...)
+		return append(dst, v.raw().Data()...)
 	default:
-		return v.typ.Append(dst, v.raw)
+		return v.tag().Append(dst, v.raw())
 	}
 }
 
@@ -177,7 +159,7 @@ func (v Value) Append(dst []byte) []byte {
 // decimal's scale, ISO dates, hexadecimal bytes, True or False, and NULL for NULL.
 func (v Value) String() string {
 	if v.Kind() == KindText {
-		return v.raw.Data()
+		return v.raw().Data()
 	}
 	return string(v.Append(nil))
 }

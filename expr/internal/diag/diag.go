@@ -33,6 +33,7 @@ type Error struct {
 	Message string
 	Cure    string
 	Input   string // the input at fault, as an expression spells it
+	Value   string // its value, as a message shows it
 	Span    Span
 	Placed  bool // whether Span is set
 }

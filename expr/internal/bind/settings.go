@@ -1,4 +1,4 @@
-package expr
+package bind
 
 import (
 	"strings"
@@ -10,6 +10,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/eval"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
 )
 
 // setting is what an argument sets, if it is not just an input.
@@ -44,13 +45,13 @@ type settings [unknownSetting]int
 
 var noSettings = settings{absent, absent, absent, absent}
 
-func findSettings(arguments []argument) (settings, *diag.Error) {
+func findSettings(arguments []Argument) (settings, *diag.Error) {
 	s := noSettings
 	for position, a := range arguments {
 		switch {
 		case a.setting == noSetting:
 		case a.setting == unknownSetting:
-			return s, diag.New(diag.Usage, diag.None, "%s is not a setting", diag.Shorten(a.name.Text)).
+			return s, diag.New(diag.Usage, diag.None, "%s is not a setting", diag.Shorten(a.Name.Text)).
 				Advise("The names that pin the clock are GETDATE() and GETUTCDATE(); put a column with such a name in brackets")
 		case s[a.setting] != absent:
 			return s, diag.New(diag.Usage, diag.None, "%s is given twice", settingNames[a.setting]).Advise("Remove one")
@@ -68,18 +69,18 @@ func findSettings(arguments []argument) (settings, *diag.Error) {
 }
 
 var (
-	localeReader = newReader(dt.Of(dt.I8), locale.Default())
-	clockReader  = newReader(dt.Of(dt.DBTimestamp), locale.Default())
+	localeReader = typed.NewReader(dt.Of(dt.I8), locale.Default())
+	clockReader  = typed.NewReader(dt.Of(dt.DBTimestamp), locale.Default())
 )
 
 // apply pins the frame's clock if the arguments do, and returns their locale.
 // A wrong setting is a fault of the call, so that nothing takes it for bad data.
-func (s *settings) apply(f *eval.Frame, args []Value) (*locale.Locale, *diag.Error) {
+func (s *settings) apply(f *eval.Frame, args []typed.Value) (*locale.Locale, *diag.Error) {
 	l := locale.Default()
 	if position := s[localeSetting]; position != absent {
-		id, err := localeReader.read(&f.Arena, &args[position])
+		id, err := localeReader.Read(&f.Arena, &args[position])
 		if l = locale.Find(id.Int()); err != nil || l == nil {
-			return nil, diag.New(diag.Usage, diag.None, "%s is not a supported locale id", args[position].shown()).
+			return nil, diag.New(diag.Usage, diag.None, "%s is not a supported locale id", args[position].Shown()).
 				About(settingNames[localeSetting]).Advise("Use the number that Windows has for it, such as 1033 for en-US or 1031 for de-DE")
 		}
 	}
@@ -90,7 +91,7 @@ func (s *settings) apply(f *eval.Frame, args []Value) (*locale.Locale, *diag.Err
 		pin := &args[s[localClockSetting+setting(i)]]
 		v, err := readClock(&f.Arena, pin, l)
 		if err != nil || v.IsNull() {
-			return nil, diag.New(diag.Usage, diag.None, "the clock cannot be pinned to %s", pin.shown()).Advise("Pass a date like 2019-12-31 23:59:59")
+			return nil, diag.New(diag.Usage, diag.None, "the clock cannot be pinned to %s", pin.Shown()).Advise("Pass a date like 2019-12-31 23:59:59")
 		}
 		*ticks = v.Ticks()
 	}
@@ -98,11 +99,11 @@ func (s *settings) apply(f *eval.Frame, args []Value) (*locale.Locale, *diag.Err
 	return l, nil
 }
 
-func readClock(a *dt.Arena, pin *Value, l *locale.Locale) (dt.Value, *diag.Error) {
-	if pin.Kind() == KindText && l != clockReader.locale {
-		if _, sameEverywhere := calendar.ParsePlain(pin.raw.Data()); !sameEverywhere {
-			return convert.Read(pin.typ.Type, clockReader.to, l)(a, pin.raw)
+func readClock(a *dt.Arena, pin *typed.Value, l *locale.Locale) (dt.Value, *diag.Error) {
+	if pin.Family() == typed.Text && l != locale.Default() {
+		if _, sameEverywhere := calendar.ParsePlain(pin.Raw().Data()); !sameEverywhere {
+			return convert.Read(pin.Tag().Type, dt.Of(dt.DBTimestamp), l)(a, pin.Raw())
 		}
 	}
-	return clockReader.read(a, pin)
+	return clockReader.Read(a, pin)
 }

@@ -1,4 +1,4 @@
-package expr
+package bind
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
 )
 
 const (
@@ -23,10 +24,10 @@ type plans struct {
 	lock   sync.Mutex
 	byKey  map[string]*plan
 	key    []byte
-	latest []*valueType // for each slot, the last type seen that was not NULL
+	latest []*typed.Tag // for each slot, the last type seen that was not NULL
 }
 
-func (p *Program) planFor(l *locale.Locale, args []Value) *plan {
+func (p *Program) planFor(l *locale.Locale, args []typed.Value) *plan {
 	if recent := p.plans.recent.Load(); recent != nil {
 		for _, pl := range *recent {
 			if pl.fits(l, args) {
@@ -37,54 +38,54 @@ func (p *Program) planFor(l *locale.Locale, args []Value) *plan {
 	return p.findPlan(l, args)
 }
 
-func (p *Program) findPlan(l *locale.Locale, args []Value) *plan {
+func (p *Program) findPlan(l *locale.Locale, args []typed.Value) *plan {
 	c := &p.plans
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	if c.latest == nil {
-		c.latest = make([]*valueType, len(p.slots))
+		c.latest = make([]*typed.Tag, len(p.slots))
 	}
-	types := p.typesOf(args)
-	for i, typ := range types {
-		if typ != nil {
-			c.latest[i] = typ
+	tags := p.tagsOf(args)
+	for i, tag := range tags {
+		if tag != nil {
+			c.latest[i] = tag
 		}
 	}
 	// First try the types that the NULLs of this row had in earlier rows: most plans take NULL as well.
 	if pl := p.cachedPlan(l, c.latest); pl.fits(l, args) {
 		return pl
 	}
-	return p.cachedPlan(l, types)
+	return p.cachedPlan(l, tags)
 }
 
-// typesOf returns the type of the value of each undeclared slot.
-func (p *Program) typesOf(args []Value) []*valueType {
-	types := make([]*valueType, len(p.slots))
+// tagsOf returns the type of the value of each undeclared slot.
+func (p *Program) tagsOf(args []typed.Value) []*typed.Tag {
+	tags := make([]*typed.Tag, len(p.slots))
 	for i, s := range p.slots {
-		if s.declared.Kind == dt.Null {
-			types[i] = args[s.position].typ
+		if s.Declared.Kind == dt.Null {
+			tags[i] = args[s.position].Tag()
 		}
 	}
-	return types
+	return tags
 }
 
-func (p *Program) cachedPlan(l *locale.Locale, types []*valueType) *plan {
+func (p *Program) cachedPlan(l *locale.Locale, tags []*typed.Tag) *plan {
 	c := &p.plans
 	c.key = append(c.key[:0], byte(l.ID), byte(l.ID>>8))
-	for _, typ := range types {
+	for _, tag := range tags {
 		switch {
-		case typ == nil:
-			c.key = append(c.key, byte(KindNull))
-		case typ.plain:
-			c.key = append(c.key, byte(typ.kind))
+		case tag == nil:
+			c.key = append(c.key, byte(typed.Null))
+		case tag.IsPlain:
+			c.key = append(c.key, byte(tag.Family))
 		default:
-			c.key = fmt.Appendf(c.key, "(%s)", typ.Type)
+			c.key = fmt.Appendf(c.key, "(%s)", tag.Type)
 		}
 	}
 	if pl := c.byKey[string(c.key)]; pl != nil {
 		return pl
 	}
-	recent := []*plan{p.newPlan(l, types)}
+	recent := []*plan{p.newPlan(l, tags)}
 	if c.byKey == nil || c.size.Load()+int64(p.treeSize) > maxPlanSize && len(c.byKey) >= recentPlans/2 {
 		c.byKey = map[string]*plan{}
 		c.size.Store(0)

@@ -1,4 +1,4 @@
-package expr
+package bind
 
 import (
 	"strings"
@@ -9,39 +9,32 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
 )
 
-// argument is one of the names that an expression is compiled with.
-type argument struct {
-	name     syntax.Name
-	declared dt.Type // zero if undeclared
-	setting  setting
-}
-
 // slot is an argument that the expression refers to.
 type slot struct {
-	argument
+	Argument
 	position int         // among the arguments, or absent for the default locale id
 	first    syntax.Name // the reference that found it first
 }
 
 const absent = -1
 
-// binder matches the references of an expression with arguments.
-type binder struct {
-	arguments []argument
+// matcher matches the references of an expression with arguments.
+type matcher struct {
+	arguments []Argument
 	similar   map[syntax.Name][]int // positions, by loose name
 	slots     []slot
 	slotOf    map[syntax.Name]int // by reference
 	slotAt    map[int]int         // by position
 }
 
-func newBinder(arguments []argument) *binder {
-	b := &binder{arguments: arguments, similar: map[syntax.Name][]int{}, slotOf: map[syntax.Name]int{}, slotAt: map[int]int{}}
+func newMatcher(arguments []Argument) *matcher {
+	m := &matcher{arguments: arguments, similar: map[syntax.Name][]int{}, slotOf: map[syntax.Name]int{}, slotAt: map[int]int{}}
 	for position, a := range arguments {
 		if a.setting == noSetting {
-			b.similar[loose(a.name)] = append(b.similar[loose(a.name)], position)
+			m.similar[loose(a.Name)] = append(m.similar[loose(a.Name)], position)
 		}
 	}
-	return b
+	return m
 }
 
 // loose drops from a name what a match may ignore: the case of a column and spaces around it, the namespace of a variable.
@@ -54,33 +47,33 @@ func loose(name syntax.Name) syntax.Name {
 }
 
 // bind gives a reference its slot. Until there is a row, an undeclared input is a NULL, which fits any place.
-func (b *binder) bind(name syntax.Name) (check.Binding, *diag.Error) {
-	index, bound := b.slotOf[name]
+func (m *matcher) bind(name syntax.Name) (check.Binding, *diag.Error) {
+	index, bound := m.slotOf[name]
 	if !bound {
-		s, err := b.find(name)
+		s, err := m.find(name)
 		if err != nil {
 			return check.Binding{}, err
 		}
-		if index, bound = b.slotAt[s.position]; !bound {
-			index, b.slots = len(b.slots), append(b.slots, s)
+		if index, bound = m.slotAt[s.position]; !bound {
+			index, m.slots = len(m.slots), append(m.slots, s)
 		}
-		first := &b.slots[index].first
+		first := &m.slots[index].first
 		if first.Namespace == "" {
 			*first = name
 		} else if name.Namespace != "" && name != *first && s.setting == noSetting {
-			return check.Binding{}, diag.New(diag.Name, diag.AmbiguousVariable, "%s could be %s or %s", s.name, *first, name).
+			return check.Binding{}, diag.New(diag.Name, diag.AmbiguousVariable, "%s could be %s or %s", s.Name, *first, name).
 				Advise("Pass each with its namespace")
 		}
-		b.slotOf[name], b.slotAt[s.position] = index, index
+		m.slotOf[name], m.slotAt[s.position] = index, index
 	}
-	declared := b.slots[index].declared
+	declared := m.slots[index].Declared
 	return check.Binding{Slot: index, Type: declared, Declared: declared.Kind != dt.Null}, nil
 }
 
-func (b *binder) find(name syntax.Name) (slot, *diag.Error) {
+func (m *matcher) find(name syntax.Name) (slot, *diag.Error) {
 	var exact, near []int
-	for _, position := range b.similar[loose(name)] {
-		switch given := b.arguments[position].name; {
+	for _, position := range m.similar[loose(name)] {
+		switch given := m.arguments[position].Name; {
 		case given == name:
 			exact = append(exact, position)
 		case given.Namespace == "" || name.Namespace == "":
@@ -92,17 +85,17 @@ func (b *binder) find(name syntax.Name) (slot, *diag.Error) {
 	}
 	switch {
 	case len(near) == 1:
-		return slot{argument: b.arguments[near[0]], position: near[0]}, nil
+		return slot{Argument: m.arguments[near[0]], position: near[0]}, nil
 	case len(near) > 1:
-		return slot{}, b.ambiguous(name, near)
+		return slot{}, m.ambiguous(name, near)
 	case name.IsLocaleID():
-		return slot{argument: argument{name, dt.Of(dt.I4), localeSetting}, position: absent}, nil
+		return slot{Argument: Argument{name, dt.Of(dt.I4), localeSetting}, position: absent}, nil
 	}
-	return slot{}, b.missing(name)
+	return slot{}, m.missing(name)
 }
 
-func (b *binder) ambiguous(name syntax.Name, positions []int) *diag.Error {
-	one, other := b.arguments[positions[0]].name, b.arguments[positions[1]].name
+func (m *matcher) ambiguous(name syntax.Name, positions []int) *diag.Error {
+	one, other := m.arguments[positions[0]].Name, m.arguments[positions[1]].Name
 	switch {
 	case name.Kind == syntax.Variable && one != other:
 		return diag.New(diag.Name, diag.AmbiguousVariable, "%s could be %s or %s", name, one, other).Advise("Write its namespace")
@@ -112,23 +105,23 @@ func (b *binder) ambiguous(name syntax.Name, positions []int) *diag.Error {
 	return diag.New(diag.Name, diag.AmbiguousColumn, "more than one column is named %s", one).Advise("Rename one with AS")
 }
 
-func (b *binder) missing(name syntax.Name) *diag.Error {
+func (m *matcher) missing(name syntax.Name) *diag.Error {
 	number := map[syntax.NameKind]diag.Number{
 		syntax.Column: diag.ColumnNotFound, syntax.Variable: diag.VariableNotFound, syntax.Lineage: diag.LineageNotFound,
 	}[name.Kind]
 	err := diag.New(diag.Name, number, "there is no input %s", diag.Shorten(name.String())).About(name.Plain())
 	var spellings []string
-	for _, a := range b.arguments {
-		asVariable := name.Kind == syntax.Column && a.name.Kind == syntax.Variable
+	for _, a := range m.arguments {
+		asVariable := name.Kind == syntax.Column && a.Name.Kind == syntax.Variable
 		switch {
-		case asVariable && (strings.EqualFold(a.name.Text, name.Text) || a.name.Namespace+"::"+a.name.Text == name.Text):
-			return err.Advise("A variable needs its @: write %s", a.name)
-		case name.Kind == syntax.Variable && a.name.Kind == syntax.Column && strings.EqualFold(a.name.Text, name.Text):
-			return err.Advise("%s is passed as a column: put @ before its name, or drop the @ here", a.name)
-		case name.Kind == syntax.Variable && a.name.Kind == syntax.Variable && name.Namespace == "":
-			spellings = append(spellings, syntax.Name{Kind: syntax.Variable, Text: a.name.Text}.String())
-		case a.name.Kind == name.Kind && name.Kind != syntax.Lineage:
-			spellings = append(spellings, a.name.String())
+		case asVariable && (strings.EqualFold(a.Name.Text, name.Text) || a.Name.Namespace+"::"+a.Name.Text == name.Text):
+			return err.Advise("A variable needs its @: write %s", a.Name)
+		case name.Kind == syntax.Variable && a.Name.Kind == syntax.Column && strings.EqualFold(a.Name.Text, name.Text):
+			return err.Advise("%s is passed as a column: put @ before its name, or drop the @ here", a.Name)
+		case name.Kind == syntax.Variable && a.Name.Kind == syntax.Variable && name.Namespace == "":
+			spellings = append(spellings, syntax.Name{Kind: syntax.Variable, Text: a.Name.Text}.String())
+		case a.Name.Kind == name.Kind && name.Kind != syntax.Lineage:
+			spellings = append(spellings, a.Name.String())
 		}
 	}
 	if nearest := diag.Nearest(name.String(), spellings); nearest != "" {
