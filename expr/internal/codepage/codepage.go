@@ -1,18 +1,12 @@
-// Package codepage maps Windows code page numbers to their encodings.
+// Package codepage encodes and decodes text as Windows' code pages do.
 package codepage
 
 import (
-	"strings"
+	"encoding/binary"
 	"sync"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 )
 
 // The code pages that other packages name.
@@ -22,66 +16,21 @@ const (
 	UTF8    = 65001
 )
 
-// Page is one code page. All of them agree with ASCII.
+// Page is one code page. All of them agree with ASCII. It is safe for concurrent use.
 type Page struct {
-	id       int
-	encoding encoding.Encoding // nil for ASCII and UTF-8
+	id         int
+	encoding   encoding.Encoding // nil for ASCII and UTF-8
+	trails     [2]span           // the second bytes of a double-byte page
+	amendments []amendment
+	gaps       []span // where the unused codes are private characters, numbered from gapsFrom
+	gapsFrom   uint16
+	spare      []span // codes that are read, but not written if their character has another
 
-	measure sync.Once
-	widths  []uint8 // bytes per character up to U+FFFF, for double-byte pages
-}
-
-var pages = [...]Page{
-	{id: 437, encoding: charmap.CodePage437},
-	{id: 850, encoding: charmap.CodePage850},
-	{id: 852, encoding: charmap.CodePage852},
-	{id: 855, encoding: charmap.CodePage855},
-	{id: 858, encoding: charmap.CodePage858},
-	{id: 860, encoding: charmap.CodePage860},
-	{id: 862, encoding: charmap.CodePage862},
-	{id: 863, encoding: charmap.CodePage863},
-	{id: 865, encoding: charmap.CodePage865},
-	{id: 866, encoding: charmap.CodePage866},
-	{id: 874, encoding: charmap.Windows874},
-	{id: 932, encoding: japanese.ShiftJIS},
-	{id: 936, encoding: simplifiedchinese.GBK},
-	{id: 949, encoding: korean.EUCKR},
-	{id: 950, encoding: traditionalchinese.Big5},
-	{id: 1250, encoding: charmap.Windows1250},
-	{id: 1251, encoding: charmap.Windows1251},
-	{id: Western, encoding: charmap.Windows1252},
-	{id: 1253, encoding: charmap.Windows1253},
-	{id: 1254, encoding: charmap.Windows1254},
-	{id: 1255, encoding: charmap.Windows1255},
-	{id: 1256, encoding: charmap.Windows1256},
-	{id: 1257, encoding: charmap.Windows1257},
-	{id: 1258, encoding: charmap.Windows1258},
-	{id: 10000, encoding: charmap.Macintosh},
-	{id: ASCII},
-	{id: 20866, encoding: charmap.KOI8R},
-	{id: 21866, encoding: charmap.KOI8U},
-	{id: 28591, encoding: charmap.ISO8859_1},
-	{id: 28592, encoding: charmap.ISO8859_2},
-	{id: 28593, encoding: charmap.ISO8859_3},
-	{id: 28594, encoding: charmap.ISO8859_4},
-	{id: 28595, encoding: charmap.ISO8859_5},
-	{id: 28596, encoding: charmap.ISO8859_6},
-	{id: 28597, encoding: charmap.ISO8859_7},
-	{id: 28598, encoding: charmap.ISO8859_8},
-	{id: 28599, encoding: charmap.ISO8859_9},
-	{id: 28603, encoding: charmap.ISO8859_13},
-	{id: 28605, encoding: charmap.ISO8859_15},
-	{id: UTF8},
-}
-
-// Find returns the page with that number, or nil.
-func Find(id int) *Page {
-	for i := range pages {
-		if pages[i].id == id {
-			return &pages[i]
-		}
-	}
-	return nil
+	// The tables are built at first use.
+	charactersOnce, codesOnce sync.Once
+	characterOf               []uint16
+	leads                     [256]bool
+	codeOf                    []code
 }
 
 // Width returns the bytes that r takes in p, or 0 if p lacks it.
@@ -91,45 +40,108 @@ func (p *Page) Width(r rune) int {
 		return 1
 	case p.id == UTF8:
 		return max(utf8.RuneLen(r), 0)
-	case p.id == ASCII, r > 0xFFFF, r == utf8.RuneError:
+	case r > 0xFFFF:
 		return 0
 	}
-	if single, ok := p.encoding.(*charmap.Charmap); ok {
-		if _, has := single.EncodeRune(r); has {
-			return 1
-		}
-		return 0
+	c := p.codes()[r]
+	if c > 0xFF {
+		return 2
 	}
-	p.measure.Do(p.measureWidths)
-	return int(p.widths[r])
+	return int(min(c, 1))
 }
 
-func (p *Page) measureWidths() {
-	p.widths = make([]uint8, 0x10000)
-	encoder := p.encoding.NewEncoder()
-	var source, encoded [utf8.UTFMax]byte
-	for r := range rune(len(p.widths)) {
-		n, _, err := encoder.Transform(encoded[:], utf8.AppendRune(source[:0], r), true)
-		if err == nil && !utf16.IsSurrogate(r) {
-			p.widths[r] = uint8(n)
-		}
-	}
-}
-
-// Encode returns UTF-8 text, which has only characters of p, in p's bytes.
+// Encode returns UTF-8 text in p's bytes, with a question mark for each character that p lacks.
 func (p *Page) Encode(text string) string {
-	if p.encoding == nil {
+	if p.id == UTF8 {
 		return text
 	}
-	bytes, _ := encoding.ReplaceUnsupported(p.encoding.NewEncoder()).String(text) // nothing else can fail
-	return bytes
+	bytes := make([]byte, 0, len(text))
+	for _, r := range text {
+		switch {
+		case r < utf8.RuneSelf:
+			bytes = append(bytes, byte(r))
+		case p.Width(r) == 0:
+			bytes = append(bytes, '?')
+		default:
+			bytes = p.codes()[r].appendTo(bytes)
+		}
+	}
+	return string(bytes)
 }
 
-// Decode returns p's bytes as UTF-8, and whether they all spell characters.
+// Decode returns p's bytes as UTF-8, and whether they all spell characters. Those that do not become U+FFFD.
 func (p *Page) Decode(bytes string) (string, bool) {
-	if p.encoding == nil {
-		return bytes, utf8.ValidString(bytes) && (p.id == UTF8 || utf8.RuneCountInString(bytes) == len(bytes))
+	if p.id == UTF8 && utf8.ValidString(bytes) {
+		return bytes, true
 	}
-	text, err := p.encoding.NewDecoder().String(bytes)
-	return text, err == nil && !strings.ContainsRune(text, utf8.RuneError)
+	text, rest := make([]byte, 0, len(bytes)), []byte(bytes)
+	for valid := true; ; valid = false {
+		out, used, ok := p.AppendDecoded(text, rest, true)
+		if ok {
+			return string(out), valid
+		}
+		text, rest = utf8.AppendRune(out, utf8.RuneError), rest[used+1:]
+	}
+}
+
+// AppendDecoded writes one chunk of a stream in p as UTF-8, and returns how many of its bytes that used.
+// Unless the stream ends here, an incomplete last character is left for the next chunk.
+// At bytes that spell nothing it stops, and ok is false.
+func (p *Page) AppendDecoded(dst, src []byte, atEOF bool) (out []byte, used int, ok bool) {
+	if p.id == UTF8 {
+		used = validPrefix(src)
+		return append(dst, src[:used]...), used, used == len(src) || !atEOF && !utf8.FullRune(src[used:])
+	}
+	characters := p.characters()
+	for used < len(src) {
+		lead := src[used]
+		if lead < utf8.RuneSelf {
+			end := used + asciiPrefix(src[used:])
+			dst, used = append(dst, src[used:end]...), end
+			continue
+		}
+		r, size := characters[lead], 1
+		if p.leads[lead] {
+			if used+1 == len(src) {
+				return dst, used, !atEOF
+			}
+			r, size = characters[binary.BigEndian.Uint16(src[used:])], 2
+		}
+		if r == 0 {
+			return dst, used, false
+		}
+		dst, used = utf8.AppendRune(dst, rune(r)), used+size
+	}
+	return dst, used, true
+}
+
+// asciiPrefix returns how many ASCII bytes b starts with.
+func asciiPrefix(b []byte) int {
+	n := 0
+	for n+8 <= len(b) && binary.LittleEndian.Uint64(b[n:])&0x8080808080808080 == 0 {
+		n += 8
+	}
+	for n < len(b) && b[n] < utf8.RuneSelf {
+		n++
+	}
+	return n
+}
+
+// validPrefix returns how many bytes of valid UTF-8 b starts with.
+func validPrefix(b []byte) int {
+	n := max(len(b)-1, 0)
+	for n > 0 && n > len(b)-utf8.UTFMax && !utf8.RuneStart(b[n]) {
+		n--
+	}
+	if !utf8.Valid(b[:n]) { // mostly only the last character is in doubt
+		n = 0
+	}
+	for n < len(b) {
+		r, size := utf8.DecodeRune(b[n:])
+		if r == utf8.RuneError && size == 1 {
+			break
+		}
+		n += size
+	}
+	return n
 }
