@@ -12,6 +12,7 @@ import (
 	"github.com/mattn/go-sqlite3"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/capi"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/files"
 )
 
 // Register adds the functions to every connection that is opened afterwards.
@@ -19,6 +20,16 @@ import (
 func Register() error {
 	if status := C.sqlite3_auto_extension((*[0]byte)(capi.EntryPoint())); status != 0 {
 		return fmt.Errorf("sqliteext: %w", sqlite3.ErrNo(status))
+	}
+	return nil
+}
+
+// AllowFiles lets the SQL functions read the files in the folder dir and below it, on every connection.
+// Until it is called, they read none. A relative path in SQL starts at dir, and neither a path nor
+// a symbolic link can lead out of it. A later call replaces the folder.
+func AllowFiles(dir string) error {
+	if err := files.Allow(dir); err != nil {
+		return fmt.Errorf("sqliteext: %w", err)
 	}
 	return nil
 }

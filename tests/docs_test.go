@@ -142,7 +142,7 @@ func TestDocsShowEveryErrorCode(t *testing.T) {
 	page := readFile(t, "../docs/errors.md")
 	codes := regexp.MustCompile(`(?m)^\tCode(\w+) += `).FindAllStringSubmatch(readFile(t, "../expr/error.go"), -1)
 	for _, match := range codes {
-		code := strings.ToLower(strings.ReplaceAll(match[1], "ByZero", "_by_zero"))
+		code := strings.ToLower(regexp.MustCompile(`\B[A-Z]`).ReplaceAllString(match[1], "_$0"))
 		if !strings.Contains(page, "## `"+code+"`") || code != "internal" && !strings.Contains(page, ": "+code+": ") {
 			t.Errorf("%s has no section with an example", code)
 		}

@@ -76,6 +76,8 @@ func TestDriverClockMovesBetweenRuns(t *testing.T) {
 	}
 }
 
+const endlessRows = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
+
 const endlessScan = `SELECT count(*) FROM ssis_validate('WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n', 'i > 0');`
 
 func TestDriverCancelsValidation(t *testing.T) {
@@ -90,15 +92,7 @@ func TestDriverCancelsValidation(t *testing.T) {
 
 func TestDriverLengthLimit(t *testing.T) {
 	db := open(t)
-	connection, err := db.Conn(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	_ = connection.Raw(func(c any) error {
-		c.(*sqlite3.SQLiteConn).SetLimit(sqlite3.SQLITE_LIMIT_LENGTH, 1000)
-		return nil
-	})
-	connection.Close()
+	withConnection(t, db, func(c *sqlite3.SQLiteConn) { c.SetLimit(sqlite3.SQLITE_LIMIT_LENGTH, 1000) })
 	expect(t, query(db, `SELECT length(ssis_eval('REPLICATE("a", 1000)'))`), "1000")
 	for _, call := range []string{`ssis_try('REPLICATE("a", 1001)')`, `ssis_eval('LEN(s + s)', 's', hex(zeroblob(300)))`, `ssis_text('b', 'b', zeroblob(600))`} {
 		if got := query(db, "SELECT "+call); !strings.Contains(got, ": limit: ") {

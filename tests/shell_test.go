@@ -21,13 +21,12 @@ func TestShellLoadsAgain(t *testing.T) {
 	expect(t, got, "2|1\n2|1\n2|1\n1\n2|1")
 }
 
-const endlessRows = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
-
 func TestShellStopsOnCtrlC(t *testing.T) {
 	for _, endless := range []string{
 		endlessRows + "SELECT sum(ssis_eval('i % 2', 'i', i)) FROM n;",
 		endlessScan,
 		strings.Replace(endlessScan, "i > 0", `LEN(REVERSE(REPLICATE("x", 9000000 + i))) > 0`, 1),
+		strings.Replace(endlessScan, "i > 0", `LEN(REVERSE(REPLICATE("x", i > 100000 ? 60000000 : 1))) > 0`, 1),
 	} {
 		command := shellCommand(t, ":memory:", "SELECT 'started';\n"+endless+"\n")
 		var complaints strings.Builder

@@ -3,6 +3,6 @@ package main
 
 import "C"
 
-import _ "github.com/sqlite-ssis/sqlite-ssis/sqliteext/capi" // defines ssis_init
+import _ "github.com/sqlite-ssis/sqlite-ssis/sqliteext/capi" // defines ssis_start
 
 func main() {}

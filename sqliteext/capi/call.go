@@ -4,6 +4,7 @@ package capi
 import "C"
 
 import (
+	"time"
 	"unsafe"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
@@ -29,8 +30,11 @@ func ssisBind(call *C.ssis_call, function, argc C.int) {
 	for i, position := range site.Wanted {
 		unsafe.Slice(call.wanted, len(site.Wanted))[i] = C.int(position)
 	}
-	call.site, call.named, call.status = sites.add(site), cBool(site.Named), C.HOST_OK
+	call.site, call.named, call.reads_clock, call.status = sites.add(site), cBool(site.Named), cBool(site.ReadsClock()), C.HOST_OK
 }
+
+//export ssisNow
+func ssisNow() C.int64_t { return C.int64_t(time.Now().UnixMilli()) }
 
 //export ssisUnbind
 func ssisUnbind(site C.uintptr_t) { sites.remove(site) }

@@ -12,11 +12,11 @@ package capi
 import "C"
 
 import (
-	"strings"
 	"unsafe"
 
-	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/files"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/sqlfunc"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/vtab"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
@@ -24,20 +24,24 @@ import (
 // It has the signature of an SQLite extension's entry point.
 func EntryPoint() unsafe.Pointer { return C.ssis_init }
 
-var sessions handles[sqlfunc.Session]
+var sessions handles[session]
 
 //export ssisConnect
-func ssisConnect(connection *C.ssis_connection) C.int {
-	connection.call.session = sessions.add(new(sqlfunc.Session))
+func ssisConnect(connection *C.ssis_connection, access C.int) C.int {
+	accesses := [...]files.Access{C.SSIS_ALLOWED_FILES: files.Allowed, C.SSIS_ALL_FILES: files.All, C.SSIS_NO_FILES: files.None}
+	connection.call.session = sessions.add(&session{db: connection.db, access: accesses[access], created: map[string]*vtab.Table{}})
 	for i, f := range sqlfunc.Scalars {
 		if status := C.ssis_add_scalar(connection, C.int(i), cString(f.Name), C.int(f.Arguments), cBool(f.Deterministic)); status != C.HOST_OK {
 			return status
 		}
 	}
-	for i, t := range sqlfunc.Tables {
-		status := C.ssis_add_table(connection, C.int(i), cString(t.Name), cString(schemaOf(t)),
-			C.int(len(t.Columns)), C.int(len(t.Arguments)), cBool(t.ReadsDatabase))
-		if status != C.HOST_OK {
+	for i, f := range sqlfunc.Tables {
+		if status := C.ssis_add_table(connection, C.int(i), cString(f.Name), 0); status != C.HOST_OK {
+			return status
+		}
+	}
+	for i, m := range sqlfunc.Modules {
+		if status := C.ssis_add_table(connection, C.int(i), cString(m.Name), 1); status != C.HOST_OK {
 			return status
 		}
 	}
@@ -46,17 +50,6 @@ func ssisConnect(connection *C.ssis_connection) C.int {
 
 //export ssisDisconnect
 func ssisDisconnect(session C.uintptr_t) { sessions.remove(session) }
-
-func schemaOf(t sqlfunc.Table) string {
-	var columns []string
-	for _, name := range t.Columns {
-		columns = append(columns, host.QuoteName(name))
-	}
-	for _, name := range t.Arguments {
-		columns = append(columns, host.QuoteName(name)+" HIDDEN")
-	}
-	return "CREATE TABLE x(" + strings.Join(columns, ", ") + ")"
-}
 
 // cString returns s in Go memory, for a C function that does not keep it.
 func cString(s string) *C.char { return (*C.char)(unsafe.Pointer(unsafe.StringData(s + "\x00"))) }

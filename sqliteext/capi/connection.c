@@ -15,7 +15,10 @@ static void release_connection(ssis_connection *connection) {
   free(connection);
 }
 
-int ssis_init(sqlite3 *db, char **error, const struct host_api_routines *api) {
+/* ssis_init is the entry point for a Go program. */
+int ssis_init(sqlite3 *db, char **error, const struct host_api_routines *api) { return ssis_start(db, error, api, SSIS_ALLOWED_FILES); }
+
+int ssis_start(sqlite3 *db, char **error, const struct host_api_routines *api, int files) {
   if (!api) return HOST_ERROR; /* SQLite was built without extensions, and has given no way to say so */
   if (api->libversion_number() < OLDEST_SQLITE) {
     *error = api->mprintf("sqlite-ssis needs SQLite 3.31.0 or later, but this is %s", api->libversion());
@@ -30,7 +33,7 @@ int ssis_init(sqlite3 *db, char **error, const struct host_api_routines *api) {
   if (!connection) return HOST_NOMEM;
   connection->db = db;
   connection->references = 1;
-  int status = ssisConnect(connection);
+  int status = ssisConnect(connection, files);
   release_connection(connection);
   /* A running statement, as in SELECT load_extension(...), keeps functions from being replaced: they are there already. */
   if (status == HOST_OK || status == HOST_BUSY) return HOST_OK;
@@ -38,12 +41,11 @@ int ssis_init(sqlite3 *db, char **error, const struct host_api_routines *api) {
   return status;
 }
 
-ssis_function *ssis_new_function(ssis_connection *connection, int number, const char *schema) {
-  ssis_function *function = calloc(1, sizeof *function + strlen(schema) + 1);
+ssis_function *ssis_new_function(ssis_connection *connection, int number) {
+  ssis_function *function = calloc(1, sizeof *function);
   if (!function) return NULL;
   function->connection = connection;
   function->number = number;
-  strcpy(function->schema, schema);
   connection->references++;
   return function;
 }

@@ -5,6 +5,7 @@
 
 typedef struct sqlite3 sqlite3;
 typedef struct sqlite3_context sqlite3_context;
+typedef struct sqlite3_index_info sqlite3_index_info;
 typedef struct sqlite3_stmt sqlite3_stmt;
 typedef struct sqlite3_value sqlite3_value;
 
@@ -12,6 +13,7 @@ typedef struct sqlite3_value sqlite3_value;
 #define HOST_ERROR 1
 #define HOST_BUSY 5
 #define HOST_NOMEM 7
+#define HOST_INTERRUPT 9
 #define HOST_CONSTRAINT 19
 #define HOST_ROW 100
 #define HOST_DONE 101
@@ -69,11 +71,11 @@ struct host_index_info {
 
 struct host_module {
   int iVersion;
-  void *xCreate;
+  int (*xCreate)(sqlite3 *, void *, int, const char *const *, struct host_vtab **, char **);
   int (*xConnect)(sqlite3 *, void *, int, const char *const *, struct host_vtab **, char **);
   int (*xBestIndex)(struct host_vtab *, struct host_index_info *);
   int (*xDisconnect)(struct host_vtab *);
-  void *xDestroy;
+  int (*xDestroy)(struct host_vtab *);
   int (*xOpen)(struct host_vtab *, struct host_vtab_cursor **);
   int (*xClose)(struct host_vtab_cursor *);
   int (*xFilter)(struct host_vtab_cursor *, int, const char *, int, sqlite3_value **);
@@ -81,12 +83,16 @@ struct host_module {
   int (*xEof)(struct host_vtab_cursor *);
   int (*xColumn)(struct host_vtab_cursor *, sqlite3_context *, int);
   int (*xRowid)(struct host_vtab_cursor *, long long *);
-  void *unused[12];
+  void *unused1[6];
+  int (*xRename)(struct host_vtab *, const char *);
+  void *unused2[5];
 };
 
 /* Each unused array stands for the entries between two that the shim calls. */
 struct host_api_routines {
-  void *unused1[22];
+  void *unused0[7];
+  int (*bind_parameter_count)(sqlite3_stmt *);
+  void *unused1[14];
   int (*column_count)(sqlite3_stmt *);
   void *unused2[2];
   const char *(*column_decltype)(sqlite3_stmt *, int);
@@ -122,7 +128,8 @@ struct host_api_routines {
   void (*set_auxdata)(sqlite3_context *, int, void *, void (*)(void *));
   void *unused15[1];
   int (*step)(sqlite3_stmt *);
-  void *unused16[6];
+  int (*table_column_metadata)(sqlite3 *, const char *, const char *, const char *, const char **, const char **, int *, int *, int *);
+  void *unused16[5];
   void *(*user_data)(sqlite3_context *);
   const void *(*value_blob)(sqlite3_value *);
   int (*value_bytes)(sqlite3_value *);
@@ -151,6 +158,10 @@ struct host_api_routines {
   void *unused28[18];
   sqlite3_value *(*value_dup)(const sqlite3_value *);
   void (*value_free)(sqlite3_value *);
+  void *unused29[18];
+  const char *(*vtab_collation)(sqlite3_index_info *, int);
+  void *unused30[34];
+  int (*vtab_in)(sqlite3_index_info *, int, int); /* from 3.38.0 on; before, the table ends sooner */
 };
 
 #endif

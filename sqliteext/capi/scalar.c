@@ -8,6 +8,8 @@
 /* Where the expression changes from row to row, pins are made in vain. So only every so many lookups try one. */
 #define LOOKUPS_PER_PIN 256
 #define KEPT_TEXT (64 << 10)
+/* Auxdata under a negative number belongs to the whole statement. SQLite's JSON functions share their cache that way. */
+#define STATEMENT_TIME (-0x53534953)
 
 /* A pin is the auxdata of a call's expression: SQLite drops it when that may change, and when the statement ends.
  * That says nothing about the names, so they hold the pin as their auxdata too. */
@@ -39,6 +41,17 @@ static int attach_pin(sqlite3_context *context, const pin *from) {
   for (int i = 0; i < names; i++) ssis_host->set_auxdata(context, 1 + 2 * i, p, release_pin);
   ssis_host->set_auxdata(context, 0, p, release_pin);
   return 1;
+}
+
+/* statement_time returns the time at which any call of this run of the statement first needed it, or 0 without memory. */
+static int64_t statement_time(sqlite3_context *context) {
+  int64_t *now = ssis_host->get_auxdata(context, STATEMENT_TIME);
+  if (!now && (now = malloc(sizeof *now))) {
+    *now = ssisNow();
+    ssis_host->set_auxdata(context, STATEMENT_TIME, now, free);
+    now = ssis_host->get_auxdata(context, STATEMENT_TIME);
+  }
+  return now ? *now : 0;
 }
 
 static __attribute__((noinline)) void set_result(sqlite3_context *context, ssis_call *call) {
@@ -88,14 +101,14 @@ static __attribute__((noinline)) void run_unpinned(sqlite3_context *context, pin
     return;
   }
   p.statement = pinned ? pinned->statement : (ssis_statement){.max_size = ssis_max_size(connection->db)};
+  if (p.site->reads_clock && !p.statement.now) p.statement.now = statement_time(context);
   int due = p.site->lookups++ % LOOKUPS_PER_PIN == 0;
   connection->call.measure = 1;
   connection->call.site_size = p.site->size;
   run(context, &p, argv);
   connection->call.measure = 0;
   if (pinned) pinned->statement = p.statement;
-  /* Once the clock has been read, only a pin can keep that time for the rest of the statement. */
-  if (!pinned && argc > 0 && (due || p.statement.now) && !attach_pin(context, &p)) ssis_host->result_error_nomem(context);
+  if (!pinned && argc > 0 && due && !attach_pin(context, &p)) ssis_host->result_error_nomem(context);
   ssis_resize_site(connection, p.site, connection->call.site_size);
 }
 
@@ -109,7 +122,7 @@ static void scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
 }
 
 int ssis_add_scalar(ssis_connection *connection, int number, const char *name, int arguments, int deterministic) {
-  ssis_function *function = ssis_new_function(connection, number, "");
+  ssis_function *function = ssis_new_function(connection, number);
   if (!function) return HOST_NOMEM;
   int flags = HOST_UTF8 | HOST_INNOCUOUS | (deterministic ? HOST_DETERMINISTIC : 0);
   /* If this fails, SQLite calls the destructor itself. */

@@ -53,7 +53,8 @@ typedef struct {
   ssis_buffer text;
   size_t site_size;
 
-  int named; /* these three describe a new site */
+  int named; /* these four describe a new site */
+  int reads_clock;
   int wanted_count;
   const int *wanted;
 } ssis_call;
@@ -62,7 +63,6 @@ typedef struct {
 typedef struct {
   sqlite3 *db;
   int references;
-  int scan_depth;
   ssis_call call;
   ssis_buffer args;
   struct ssis_site **cache;
@@ -72,18 +72,27 @@ typedef struct {
 /* ssis_function is the user data of a registered function. */
 typedef struct {
   ssis_connection *connection;
-  int number; /* in Go's list of scalar or of table functions */
-  int columns, arguments, direct_only;
-  char schema[];
+  int number; /* in Go's list of scalar functions, table functions or modules */
 } ssis_function;
 
-/* ssis_rows is the next rows of a table function, or the error that ends it. */
+/* ssis_table is a table function, or a table of a module. */
 typedef struct {
-  uintptr_t cursor;
-  ssis_buffer memory; /* the cells, then their text; with an error, its message */
+  struct host_vtab base;
+  uintptr_t handle;
+  int columns; /* without a function's arguments */
+} ssis_table;
+
+/* ssis_rows is the next rows of a virtual table. */
+typedef struct {
+  uintptr_t reader;
+  ssis_buffer places; /* an int for each column: where a row has its cell, or -1 */
+  int width;          /* the cells of a row, of which the last is its rowid */
+  ssis_buffer memory; /* the cells, then their text */
   int count;
-  int status;
 } ssis_rows;
+
+/* The files that a connection may read. */
+enum { SSIS_ALLOWED_FILES, SSIS_ALL_FILES, SSIS_NO_FILES };
 
 /* ssis_batch is rows read from a statement, for Go to look at all at once. */
 typedef struct {
@@ -93,21 +102,28 @@ typedef struct {
 
 /* connection.c */
 int ssis_init(sqlite3 *db, char **error, const struct host_api_routines *api);
+SSIS_PRIVATE int ssis_start(sqlite3 *db, char **error, const struct host_api_routines *api, int files);
 SSIS_PRIVATE int ssis_reserve(ssis_buffer *buffer, size_t size);
 SSIS_PRIVATE void ssis_release(ssis_buffer *buffer);
-SSIS_PRIVATE ssis_function *ssis_new_function(ssis_connection *connection, int number, const char *schema);
+SSIS_PRIVATE ssis_function *ssis_new_function(ssis_connection *connection, int number);
 SSIS_PRIVATE void ssis_free_function(void *function);
 
 /* scalar.c, site.c, table.c */
 SSIS_PRIVATE int ssis_add_scalar(ssis_connection *connection, int number, const char *name, int arguments, int deterministic);
 SSIS_PRIVATE void ssis_flush_cache(ssis_connection *connection);
-SSIS_PRIVATE int ssis_add_table(ssis_connection *connection, int number, const char *name, const char *schema, int columns,
-                                int arguments, int direct_only);
+SSIS_PRIVATE int ssis_add_table(ssis_connection *connection, int number, const char *name, int is_module);
+SSIS_PRIVATE int ssis_declare(sqlite3 *db, const char *declaration, int direct_only);
+SSIS_PRIVATE const char *ssis_collation(struct host_index_info *info, int constraint);
+SSIS_PRIVATE int ssis_is_list(struct host_index_info *info, int constraint);
+SSIS_PRIVATE int ssis_set_text(char **text, const char *value);
 
 /* statement.c */
 SSIS_PRIVATE int ssis_max_size(sqlite3 *db);
 SSIS_PRIVATE const char *ssis_message(sqlite3 *db);
 SSIS_PRIVATE int ssis_prepare(sqlite3 *db, const char *sql, sqlite3_stmt **statement, int *single_query);
+SSIS_PRIVATE int ssis_interrupted(sqlite3 *db);
+SSIS_PRIVATE int ssis_has_column(sqlite3 *db, const char *schema, const char *table, const char *column);
+SSIS_PRIVATE int ssis_parameter_count(sqlite3_stmt *statement);
 SSIS_PRIVATE int ssis_column_count(sqlite3_stmt *statement);
 SSIS_PRIVATE const char *ssis_column_name(sqlite3_stmt *statement, int column);
 SSIS_PRIVATE const char *ssis_column_type(sqlite3_stmt *statement, int column);

@@ -85,6 +85,7 @@ static ssis_site *new_site(const ssis_function *function, int argc, sqlite3_valu
     return NULL;
   }
   *site = (ssis_site){.handle = call->site, .references = 1, .function = function->number, .argc = argc,
+                      .reads_clock = call->reads_clock,
                       .name_count = name_count, .wanted_count = call->wanted_count, .wanted = (int *)&site->names[name_count]};
   if (wanted_size) memcpy(site->wanted, call->wanted, wanted_size);
   char *memory = copy_cell(&site->expression, &args[0], (char *)site->wanted + wanted_size);

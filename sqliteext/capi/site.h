@@ -10,7 +10,7 @@ typedef struct ssis_site {
   unsigned lookups; /* how often a call had to look for it in the cache */
   size_t size;      /* what the cache has counted for it */
   uint64_t hash;
-  int function, argc;
+  int function, argc, reads_clock;
   int name_count, wanted_count;
   int *wanted;
   ssis_cell expression;

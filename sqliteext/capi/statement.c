@@ -26,6 +26,18 @@ int ssis_prepare(sqlite3 *db, const char *sql, sqlite3_stmt **statement, int *si
   return status;
 }
 
+/* sqlite3_is_interrupted is too new. But the tokenizer has always looked, and a blank compiles to nothing that a trace would show. */
+int ssis_interrupted(sqlite3 *db) {
+  sqlite3_stmt *none;
+  return ssis_host->prepare_v2(db, " ", -1, &none, NULL) == HOST_INTERRUPT;
+}
+
+int ssis_has_column(sqlite3 *db, const char *schema, const char *table, const char *column) {
+  return ssis_host->table_column_metadata(db, *schema ? schema : NULL, table, *column ? column : NULL, NULL, NULL, NULL, NULL, NULL);
+}
+
+int ssis_parameter_count(sqlite3_stmt *statement) { return ssis_host->bind_parameter_count(statement); }
+
 int ssis_column_count(sqlite3_stmt *statement) { return ssis_host->column_count(statement); }
 
 const char *ssis_column_name(sqlite3_stmt *statement, int column) { return ssis_host->column_name(statement, column); }

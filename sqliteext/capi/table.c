@@ -1,161 +1,165 @@
-/* One virtual table module for all table functions. Go fills a batch of rows at a time, and SQLite reads them here. */
+/* The virtual tables: table functions, and the tables of modules. Go fills a batch of rows at a time, and SQLite reads them here. */
 #include "_cgo_export.h"
 
-#define MAX_ARGUMENTS 2
-
-typedef struct {
-  struct host_vtab base;
-  const ssis_function *function;
-} table;
+#define MAX_ARGUMENTS 3
+#define FIRST_WITH_VTAB_IN 3038000
 
 typedef struct {
   struct host_vtab_cursor base;
   ssis_rows rows;
-  int position; /* in rows */
-  long long rowid;
-  sqlite3_value *arguments[MAX_ARGUMENTS]; /* the values of the hidden columns */
+  const ssis_cell *row;                    /* in rows, whose count includes it and those after it */
+  ssis_buffer values;                      /* the cells that start a scan */
+  sqlite3_value *arguments[MAX_ARGUMENTS]; /* the values of a function's hidden columns */
 } cursor;
 
-static const ssis_function *function_of(const struct host_vtab *vtab) { return ((const table *)vtab)->function; }
+static ssis_table *table_of(const cursor *c) { return (ssis_table *)c->base.pVtab; }
 
-static int table_connect(sqlite3 *db, void *data, int argc, const char *const *argv, struct host_vtab **vtab, char **error) {
-  const ssis_function *function = data;
-  int status = ssis_host->declare_vtab(db, function->schema);
-  if (status == HOST_OK) status = ssis_host->vtab_config(db, function->direct_only ? HOST_VTAB_DIRECTONLY : HOST_VTAB_INNOCUOUS);
-  if (status != HOST_OK) return status;
-  table *t = calloc(1, sizeof *t);
-  if (!t) return HOST_NOMEM;
-  t->function = function;
-  *vtab = &t->base;
-  return HOST_OK;
+int ssis_declare(sqlite3 *db, const char *declaration, int direct_only) {
+  int status = ssis_host->declare_vtab(db, declaration);
+  return status == HOST_OK ? ssis_host->vtab_config(db, direct_only ? HOST_VTAB_DIRECTONLY : HOST_VTAB_INNOCUOUS) : status;
 }
 
-static int table_disconnect(struct host_vtab *vtab) {
+/* ssis_set_text replaces a string that SQLite will free. It returns 0 if there is no memory. */
+int ssis_set_text(char **text, const char *value) {
+  ssis_host->free(*text);
+  return (*text = ssis_host->mprintf("%s", value)) != NULL;
+}
+
+const char *ssis_collation(struct host_index_info *info, int constraint) {
+  return ssis_host->vtab_collation((sqlite3_index_info *)info, constraint);
+}
+
+/* ssis_is_list returns whether an equality is an IN, or -1 if this SQLite cannot tell. */
+int ssis_is_list(struct host_index_info *info, int constraint) {
+  if (ssis_host->libversion_number() < FIRST_WITH_VTAB_IN) return -1;
+  return ssis_host->vtab_in((sqlite3_index_info *)info, constraint, -1);
+}
+
+static int connected(ssis_table *table, int status, struct host_vtab **vtab) {
+  if (status == HOST_OK) {
+    *vtab = &table->base;
+  } else {
+    free(table);
+  }
+  return status;
+}
+
+static int function_connect(sqlite3 *db, void *function, int argc, const char *const *argv, struct host_vtab **vtab, char **error) {
+  ssis_table *table = calloc(1, sizeof *table);
+  return connected(table, table ? ssisConnectFunction(table, function, error) : HOST_NOMEM, vtab);
+}
+
+static int module_connect(sqlite3 *db, void *module, int argc, const char *const *argv, struct host_vtab **vtab, char **error) {
+  ssis_table *table = calloc(1, sizeof *table);
+  return connected(table, table ? ssisConnectModule(table, module, argc, (char **)argv, error) : HOST_NOMEM, vtab);
+}
+
+static int release_table(struct host_vtab *vtab, int dropped) {
+  ssisDisconnectTable((ssis_table *)vtab, dropped);
+  ssis_host->free(vtab->zErrMsg);
   free(vtab);
   return HOST_OK;
 }
 
-/* The arguments are equalities on the hidden columns. idxNum has a bit for each one given, and above those, for each column read. */
-static int table_best_index(struct host_vtab *vtab, struct host_index_info *info) {
-  const ssis_function *function = function_of(vtab);
-  int given = 0, count = 0;
-  for (int argument = 0; argument < function->arguments; argument++) {
-    int usable = -1, constrained = 0;
-    for (int i = 0; i < info->nConstraint; i++) {
-      const struct host_index_constraint *constraint = &info->aConstraint[i];
-      if (constraint->iColumn != function->columns + argument || constraint->op != HOST_INDEX_CONSTRAINT_EQ) continue;
-      constrained = 1;
-      if (constraint->usable) usable = i;
-    }
-    if (!constrained) continue;
-    if (usable < 0) return HOST_CONSTRAINT; /* the value comes from a table that must be scanned first */
-    info->aConstraintUsage[usable] = (struct host_index_constraint_usage){.argvIndex = ++count, .omit = 1};
-    given |= 1 << argument;
-  }
-  info->idxNum = given | (int)(info->colUsed & ((1u << function->columns) - 1)) << MAX_ARGUMENTS;
-  /* A scan starts from nothing each time, so a join should have it as its outer loop. */
-  info->estimatedCost = count == function->arguments ? 1e9 : 1e12;
-  info->estimatedRows = 100;
+static int table_disconnect(struct host_vtab *vtab) { return release_table(vtab, 0); }
+
+static int table_destroy(struct host_vtab *vtab) { return release_table(vtab, 1); }
+
+static int table_rename(struct host_vtab *vtab, const char *name) {
+  ssisRename((ssis_table *)vtab, (char *)name);
   return HOST_OK;
 }
 
+static int table_best_index(struct host_vtab *vtab, struct host_index_info *info) { return ssisPlan((ssis_table *)vtab, info); }
+
 static int cursor_open(struct host_vtab *vtab, struct host_vtab_cursor **base) {
-  *base = calloc(1, sizeof(cursor));
-  return *base ? HOST_OK : HOST_NOMEM;
+  cursor *c = calloc(1, sizeof *c);
+  if (!c) return HOST_NOMEM;
+  ssisOpen((ssis_table *)vtab, &c->rows);
+  *base = &c->base;
+  return HOST_OK;
 }
 
-static void reset(cursor *c) {
-  if (c->rows.cursor) ssisClose(&c->rows);
-  ssis_release(&c->rows.memory);
+static void free_arguments(cursor *c) {
   for (int i = 0; i < MAX_ARGUMENTS; i++) ssis_host->value_free(c->arguments[i]);
-  *c = (cursor){.base = c->base};
+  memset(c->arguments, 0, sizeof c->arguments);
 }
 
 static int cursor_close(struct host_vtab_cursor *base) {
-  reset((cursor *)base);
-  free(base);
+  cursor *c = (cursor *)base;
+  ssisClose(table_of(c), &c->rows);
+  ssis_release(&c->rows.places);
+  ssis_release(&c->rows.memory);
+  ssis_release(&c->values);
+  free_arguments(c);
+  free(c);
   return HOST_OK;
 }
 
-static int report(cursor *c) {
-  struct host_vtab *vtab = c->base.pVtab;
-  if (c->rows.status != HOST_OK && c->rows.status != HOST_NOMEM) {
-    ssis_host->free(vtab->zErrMsg);
-    vtab->zErrMsg = ssis_host->mprintf("%s", c->rows.memory.data);
-  }
-  return c->rows.status;
+static int filled(cursor *c, int status) {
+  c->row = (const ssis_cell *)c->rows.memory.data;
+  return status;
 }
 
-static int fill(cursor *c) {
-  ssis_connection *connection = function_of(c->base.pVtab)->connection;
-  c->position = 0;
-  connection->scan_depth++;
-  ssisFill(&c->rows);
-  connection->scan_depth--;
-  return report(c);
-}
-
-static int cursor_filter(struct host_vtab_cursor *base, int index, const char *unused, int argc, sqlite3_value **argv) {
+/* The first of the values are a function's arguments, and the others keys to look up. */
+static int cursor_filter(struct host_vtab_cursor *base, int arguments, const char *plan, int argc, sqlite3_value **argv) {
   cursor *c = (cursor *)base;
-  const ssis_function *function = function_of(base->pVtab);
-  ssis_cell args[MAX_ARGUMENTS] = {0};
-  int count = 0; /* of the first arguments that are all given */
-  reset(c);
-  for (; count < function->arguments && (index >> count & 1); count++) {
-    c->arguments[count] = ssis_host->value_dup(argv[count]);
-    if (!c->arguments[count] || !ssis_read(argv[count], &args[count])) return HOST_NOMEM;
+  c->rows.count = 0;
+  free_arguments(c);
+  if (!ssis_reserve(&c->values, argc * sizeof(ssis_cell))) return HOST_NOMEM;
+  ssis_cell *values = (ssis_cell *)c->values.data;
+  for (int i = 0; i < argc; i++) {
+    if (i < arguments && !(c->arguments[i] = ssis_host->value_dup(argv[i]))) return HOST_NOMEM;
+    if (!ssis_read(argv[i], &values[i])) return HOST_NOMEM;
   }
-  ssisOpen(&c->rows, function->connection, function->number, args, count, index >> MAX_ARGUMENTS);
-  return c->rows.status == HOST_OK ? fill(c) : report(c);
+  return filled(c, ssisStart(table_of(c), &c->rows, (char *)plan, values, argc));
 }
 
 static int cursor_next(struct host_vtab_cursor *base) {
   cursor *c = (cursor *)base;
-  c->rowid++;
-  return ++c->position < c->rows.count ? HOST_OK : fill(c);
+  c->row += c->rows.width;
+  return --c->rows.count > 0 ? HOST_OK : filled(c, ssisFill(table_of(c), &c->rows));
 }
 
-static int cursor_eof(struct host_vtab_cursor *base) { return ((cursor *)base)->rows.count == 0; }
+static int cursor_eof(struct host_vtab_cursor *base) { return ((cursor *)base)->rows.count <= 0; }
 
 static int cursor_column(struct host_vtab_cursor *base, sqlite3_context *context, int column) {
   cursor *c = (cursor *)base;
-  int columns = function_of(base->pVtab)->columns;
-  if (column < columns) {
-    ssis_result(context, (const ssis_cell *)c->rows.memory.data + c->position * columns + column);
-  } else if (c->arguments[column - columns]) {
-    ssis_host->result_value(context, c->arguments[column - columns]);
+  int argument = column - table_of(c)->columns;
+  if (argument >= 0) {
+    if (c->arguments[argument]) ssis_host->result_value(context, c->arguments[argument]);
+    return HOST_OK;
+  }
+  int place = ((const int *)c->rows.places.data)[column];
+  if (place >= 0) {
+    ssis_result(context, c->row + place);
+  } else { /* NULL would be a wrong answer */
+    ssis_host->result_error(context, "sqlite-ssis: internal: SQLite reads a column that its plan left out", -1);
   }
   return HOST_OK;
 }
 
 static int cursor_rowid(struct host_vtab_cursor *base, long long *rowid) {
-  *rowid = ((cursor *)base)->rowid + 1;
+  cursor *c = (cursor *)base;
+  *rowid = c->row[c->rows.width - 1].number.integer;
   return HOST_OK;
 }
 
-/* Without xCreate it is eponymous only: it exists as a function, and CREATE VIRTUAL TABLE cannot make one. */
-static const struct host_module module = {
-    .xConnect = table_connect,
-    .xBestIndex = table_best_index,
-    .xDisconnect = table_disconnect,
-    .xOpen = cursor_open,
-    .xClose = cursor_close,
-    .xFilter = cursor_filter,
-    .xNext = cursor_next,
-    .xEof = cursor_eof,
-    .xColumn = cursor_column,
-    .xRowid = cursor_rowid,
-};
+#define READING \
+  .xBestIndex = table_best_index, .xDisconnect = table_disconnect, .xOpen = cursor_open, .xClose = cursor_close, \
+  .xFilter = cursor_filter, .xNext = cursor_next, .xEof = cursor_eof, .xColumn = cursor_column, .xRowid = cursor_rowid
 
-int ssis_add_table(ssis_connection *connection, int number, const char *name, const char *schema, int columns, int arguments,
-                   int direct_only) {
+/* Without xCreate it is eponymous only: it exists as a function, and CREATE VIRTUAL TABLE cannot make one. */
+static const struct host_module function_methods = {.xConnect = function_connect, READING};
+
+/* With xCreate the same as xConnect, SQLite asks even when the module is called as a function, and Go can say what to write. */
+static const struct host_module module_methods = {
+    .xCreate = module_connect, .xConnect = module_connect, .xDestroy = table_destroy, .xRename = table_rename, READING};
+
+int ssis_add_table(ssis_connection *connection, int number, const char *name, int is_module) {
   if (!ssis_host->create_module_v2) return HOST_OK; /* an SQLite without virtual tables still gets the scalar functions */
-  if (arguments > MAX_ARGUMENTS) return HOST_ERROR;
-  ssis_function *function = ssis_new_function(connection, number, schema);
+  ssis_function *function = ssis_new_function(connection, number);
   if (!function) return HOST_NOMEM;
-  function->columns = columns;
-  function->arguments = arguments;
-  function->direct_only = direct_only;
   /* If this fails, SQLite calls the destructor itself. */
-  return ssis_host->create_module_v2(connection->db, name, &module, function, ssis_free_function);
+  return ssis_host->create_module_v2(connection->db, name, is_module ? &module_methods : &function_methods, function, ssis_free_function);
 }

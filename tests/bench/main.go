@@ -43,7 +43,7 @@ func main() {
 		run  func(file string)
 	}{
 		{"shell", againstSQL}, {"rules", varyingRules}, {"validate", validation}, {"load", loading},
-		{"scale", scaling}, {"driver", throughDriver}, {"library", asLibrary},
+		{"scale", scaling}, {"growth", growth}, {"driver", throughDriver}, {"library", asLibrary},
 	} {
 		if flag.NArg() == 0 || slices.Contains(flag.Args(), section.name) {
 			section.run(file)

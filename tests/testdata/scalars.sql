@@ -46,13 +46,13 @@ SELECT ssis_eval('#2 + #1', 'a', 'b'), ssis_eval('#1', '#1', 'named'), ssis_eval
 SELECT ssis_eval();
 --! ssis_eval: usage: the expression is missing
 SELECT ssis_eval('Qty > 5 && [List Price] < @[User::Cap]', 1, 2, 3);
---! Write ssis_eval('Qty > 5 && [List Price] < @[User::Cap]', 'Qty', Qty, 'List Price', "List Price", '@[User::Cap]', Cap)
+--! Write ssis_eval('Qty > 5 && [List Price] < @[User::Cap]', 'Qty', Qty, 'List Price', [List Price], '@[User::Cap]', Cap)
 SELECT ssis_eval('a + b', '(DT_I4) a', 1);
 --! Write ssis_eval('a + b', '(DT_I4) a', a, 'b', b)
 SELECT ssis_eval('a', 'a', 1, 'a', 2);
 --! usage: a is given twice. Write ssis_eval('a', 'a', a)
 SELECT ssis_eval('[Group] + [Qty ]');
---! 'Group', "Group", '[Qty ]', "Qty ")
+--! 'Group', [Group], '[Qty ]', [Qty ])
 SELECT ssis_eval('a', NULL, 1);
 --! ssis_eval: usage:
 

@@ -3,15 +3,26 @@ package host
 
 import (
 	"fmt"
+	"io/fs"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// Database is a connection, for the length of a table function's scan.
+// Database is a connection. It and its statements may be used only by the goroutine that SQLite called in on.
 type Database interface {
 	// Prepare compiles sql, which must be one statement that cannot write.
 	Prepare(sql string) (Statement, error)
+	// HasColumn reports whether there is a table, not a view, with this column or this name of the rowid.
+	// An empty schema stands for any, and so does an empty column. It takes no lock, and asks no authorizer.
+	HasColumn(schema, table, column string) (bool, error)
+	// OwnTable returns the Table behind the quoted name of a table, or nil if none of our modules made it.
+	OwnTable(name string) (Table, error)
+	// Interrupted returns SQLite's error once the running statement was told to stop. It is cheap enough for each batch.
+	Interrupted() error
+	// Files returns the files that may be read, or why none may. Its names are paths as the user writes them.
+	// Any goroutine may use the result.
+	Files() (fs.FS, error)
 	// MaxValueSize returns SQLite's length limit.
 	MaxValueSize() int
 }
@@ -19,19 +30,35 @@ type Database interface {
 // Statement is a prepared query.
 type Statement interface {
 	Columns() []Column
+	// Parameters counts the places such as ? and :name.
+	Parameters() int
 	// Scan returns the given columns of up to maxRows more rows, row after row, and no rows at the end.
 	// The cells last until the Scan after the next. An error comes after the rows that preceded it.
 	Scan(columns []int, maxRows int) (cells []typebridge.Cell, rows int, err error)
 	Close()
 }
 
-// Column is a column of a query.
-type Column struct{ Name, SQLType string }
+// Column is a column of a query or a table.
+type Column struct {
+	Name, SQLType string
+	Hidden        bool // from SELECT *
+}
 
-// Cursor is the running scan of a table function.
+// Table is what CREATE VIRTUAL TABLE made. Only its cursors hold files or goroutines.
+type Table interface {
+	// Columns have names that differ in more than the case of ASCII letters, and an SQL type. Hidden ones come last.
+	Columns() []Column
+	// Scan starts a scan whose rows have a cell for each of the given columns, and then the rowid.
+	// No two rows may share a rowid, and a row must have the same one in every scan.
+	Scan(db Database, columns []int) (Cursor, error)
+}
+
+// Cursor is a running scan.
 type Cursor interface {
-	// Next appends some rows to cells, and none at the end.
-	Next(cells []typebridge.Cell) ([]typebridge.Cell, error)
+	// Next returns the cells of some more rows, and none at the end or with an error.
+	// It may append them to buffer, which is empty. They last until the next call.
+	Next(buffer []typebridge.Cell) ([]typebridge.Cell, error)
+	// Close is called once: as soon as the scan has ended or failed, or else when the statement ends.
 	Close()
 }
 

@@ -3,13 +3,62 @@ package host
 import (
 	"encoding/json"
 	"strings"
+	"unicode"
 )
 
 // QuoteText returns s as an SQL string.
 func QuoteText(s string) string { return "'" + strings.ReplaceAll(s, "'", "''") + "'" }
 
-// QuoteName returns s as an SQL identifier.
+// QuoteName returns s as an SQL identifier. To read a column, use QuoteColumn.
 func QuoteName(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) + `"` }
+
+// QuoteColumn returns s as an identifier that is an error if there is no such column.
+// In double quotes, SQLite would then take it for a string.
+func QuoteColumn(s string) string {
+	if strings.Contains(s, "]") {
+		return "`" + strings.ReplaceAll(s, "`", "``") + "`"
+	}
+	return "[" + s + "]"
+}
+
+// CutQuoted reads the string or the quoted name that s starts with, in any of SQL's four kinds of quotes.
+func CutQuoted(s string) (content, rest string, ok bool) {
+	if s == "" || !strings.ContainsAny(s[:1], "'\"`[") {
+		return "", s, false
+	}
+	quote := strings.Replace(s[:1], "[", "]", 1)
+	for i := 1; i < len(s); i++ {
+		if s[i] != quote[0] {
+			continue
+		}
+		if i++; quote == "]" || !strings.HasPrefix(s[i:], quote) {
+			return strings.ReplaceAll(s[1:i-1], quote+quote, quote), s[i:], true
+		}
+	}
+	return "", s, false
+}
+
+// Unquote returns an argument of CREATE VIRTUAL TABLE without its quotes, or as it is if it is not one quoted piece.
+func Unquote(argument string) string {
+	if content, rest, ok := CutQuoted(argument); ok && rest == "" {
+		return content
+	}
+	return argument
+}
+
+// SkipBlank returns sql without the spaces and comments at its start.
+func SkipBlank(sql string) string {
+	for {
+		switch sql = strings.TrimLeftFunc(sql, unicode.IsSpace); {
+		case strings.HasPrefix(sql, "--"):
+			_, sql, _ = strings.Cut(sql, "\n")
+		case strings.HasPrefix(sql, "/*"):
+			_, sql, _ = strings.Cut(sql[2:], "*/")
+		default:
+			return sql
+		}
+	}
+}
 
 // QuoteJSON returns s as a JSON string.
 func QuoteJSON(s string) string {

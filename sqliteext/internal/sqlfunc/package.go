@@ -2,6 +2,7 @@ package sqlfunc
 
 import (
 	"strings"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
@@ -31,6 +32,10 @@ func openPackage(_ host.Database, args []typebridge.Cell, _ uint32) (host.Cursor
 
 // content borrows the bytes of a file. It is nil only for NULL.
 func content(cell typebridge.Cell) []byte {
+	// TEXT has been decoded already, whatever it declares, and a byte-order mark says so. But a cast from a BLOB decodes nothing.
+	if text := cell.Data(); cell.Class() == typebridge.Text && strings.HasPrefix(text, "<?xml") && utf8.ValidString(text) {
+		return append([]byte("\uFEFF"), text...)
+	}
 	if cell.Class() != typebridge.Null && cell.Data() == "" {
 		return []byte{}
 	}

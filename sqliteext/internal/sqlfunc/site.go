@@ -30,6 +30,9 @@ type Site struct {
 // Name returns the name of the site's function.
 func (s *Site) Name() string { return Scalars[s.function].Name }
 
+// ReadsClock reports whether the site needs the statement's time.
+func (s *Site) ReadsClock() bool { return s.program != nil && s.program.ReadsClock() }
+
 // Size estimates the bytes that s holds.
 func (s *Site) Size() int {
 	const overhead, perArgument = 1024, 64
@@ -172,7 +175,7 @@ func columnFor(input expr.Input) string {
 	name = strings.Trim(name, "[]")
 	lower := strings.ToLower(name)
 	if strings.Trim(lower, "abcdefghijklmnopqrstuvwxyz_0123456789") != "" || name == "" || name[0] <= '9' || strings.Contains(reservedWords, " "+lower+" ") {
-		return host.QuoteName(name)
+		return host.QuoteColumn(name)
 	}
 	return name
 }

@@ -4,28 +4,20 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/validate"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/vtab"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// Table is a table function.
-type Table struct {
-	Name      string
-	Columns   []string
-	Arguments []string
-	Required  int // how many of the first Arguments must be given
-	// ReadsDatabase keeps a function out of views and triggers, where a file's schema could call it unasked.
-	ReadsDatabase bool
-	// Open starts a scan. It keeps none of the memory of args. wanted has a bit for each column that the query reads.
-	Open func(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor, error)
+// Tables lists the table functions.
+var Tables = [...]vtab.Function{
+	{Name: "ssis_inputs", Columns: []string{"name", "kind"}, Arguments: []string{"expr"}, Required: 1, Open: openInputs},
+	{Name: "ssis_functions", Columns: []string{"name", "signature", "description", "example"}, Open: openFunctions},
+	{Name: "ssis_validate", Columns: validate.Columns, Arguments: []string{"source", "rules", "settings"}, Required: 2, DirectOnly: true, Open: validate.Open},
+	{Name: "ssis_package", Columns: packageColumns, Arguments: []string{"dtsx", "project_params"}, Required: 1, Open: openPackage},
 }
 
-// Tables lists the table functions.
-var Tables = [...]Table{
-	{"ssis_inputs", []string{"name", "kind"}, []string{"expr"}, 1, false, openInputs},
-	{"ssis_functions", []string{"name", "signature", "description", "example"}, nil, 0, false, openFunctions},
-	{"ssis_validate", validate.Columns, []string{"source", "rules"}, 2, true, validate.Open},
-	{"ssis_package", packageColumns, []string{"dtsx", "project_params"}, 1, false, openPackage},
-}
+// Modules lists what CREATE VIRTUAL TABLE can use.
+var Modules = []vtab.Module{}
 
 // list is a Cursor over items that are all known at the start.
 type list[T any] struct {

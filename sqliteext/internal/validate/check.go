@@ -7,83 +7,131 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
 // batch is some rows of the source, or the error that ended it.
 type batch struct {
-	cells       []typebridge.Cell
-	rows, width int
-	first       int64 // the position of its first row, from 1
-	err         error
+	source.Batch
+	err error
 
-	claimed atomic.Int64 // how many rows some checker has taken
+	abandoned atomic.Bool // once the query is interrupted
+	_         [64]byte    // every row reads the above, so it must not share a cache line with what is written
+	claimed   atomic.Int64
 }
-
-func (b *batch) row(i int) []typebridge.Cell { return b.cells[i*b.width:][:b.width] }
 
 // claim takes the next few rows that nobody checks yet.
 func (b *batch) claim() (start, end int) {
 	const share = 32
 	end = int(b.claimed.Add(share))
-	return end - share, min(end, b.rows)
+	return end - share, min(end, b.Rows)
 }
 
-// failure is a rule that a row of a batch did not pass.
+// failure is a rule that a row of a batch did not pass, or a broken record, which has no rule.
 type failure struct {
 	row  int
 	rule *rule
 	null bool
 	err  *expr.Error
+	stop error // a fault that ends the query, in place of the above
 }
 
 // checker applies the rules, for one goroutine.
 type checker struct {
 	rules     []*rule
-	evaluator expr.Evaluator
-	args      typebridge.Row
+	faultCell int
+	watch     *host.Watch // if this is the goroutine that may ask SQLite
 
-	failures []failure
-	stop     error // a fault that ends the query
+	evaluator expr.Evaluator
+	row       typebridge.Row // the value of each scanned cell
+	args      [][]expr.Value // of each rule
+	failures  []failure
 }
 
-func newChecker(rules []*rule, read []offer, offers int, now time.Time, maxValueSize int) *checker {
-	c := &checker{rules: rules, evaluator: expr.Evaluator{Now: now, MaxValueSize: maxValueSize}}
-	c.args.Values = make([]expr.Value, offers)
-	for _, o := range read {
-		c.args.Positions = append(c.args.Positions, o.arg)
+func newChecker(rules []*rule, cells, faultCell int, now time.Time, maxValueSize int) *checker {
+	c := &checker{rules: rules, faultCell: faultCell, evaluator: expr.Evaluator{Now: now, MaxValueSize: maxValueSize}}
+	c.row.Values = make([]expr.Value, cells)
+	for i := range cells {
+		c.row.Positions = append(c.row.Positions, i)
+	}
+	for _, r := range rules {
+		args := make([]expr.Value, r.arguments)
+		for _, in := range r.reads {
+			args[in.argument] = in.value.Value()
+		}
+		c.args = append(c.args, args)
 	}
 	return c
 }
 
-func (c *checker) clear() { c.failures = c.failures[:0] }
-
-// check takes rows from b until none is left.
+// check takes rows from b until none is left, or one ends the query.
 func (c *checker) check(b *batch) {
-	defer func() { // this may be a goroutine of its own, out of reach of the caller's recover
-		if reason := recover(); reason != nil {
-			c.stop = host.Panicked(reason)
-		}
-	}()
 	for start, end := b.claim(); start < end; start, end = b.claim() {
-		for i := start; i < end && c.stop == nil; i++ {
-			c.checkRow(i, b.row(i))
+		for i := start; i < end; i++ {
+			if !c.checkRow(b, i) {
+				return
+			}
 		}
 	}
 }
 
-func (c *checker) checkRow(i int, cells []typebridge.Cell) {
-	c.args.Set(cells)
-	for _, r := range c.rules {
-		v, err := c.evaluator.Eval(r.program, c.args.Values)
+// help is check on a goroutine of its own, out of reach of the caller's recover.
+func (c *checker) help(b *batch, done chan<- struct{}) {
+	defer close(done)
+	defer func() {
+		if reason := recover(); reason != nil {
+			c.failures = append(c.failures, failure{row: -1, stop: host.Panicked(reason)})
+		}
+	}()
+	c.check(b)
+}
+
+// checkRow reports whether to go on.
+func (c *checker) checkRow(b *batch, i int) bool {
+	cells := b.Row(i)
+	if c.faultCell != none && cells[c.faultCell].Class() != typebridge.Null { // its cells may be in the wrong columns
+		c.failures = append(c.failures, failure{row: i, err: &expr.Error{Code: expr.CodeInput, Message: cells[c.faultCell].Value().String()}})
+		return true
+	}
+	c.row.Set(cells)
+	for n, r := range c.rules {
+		if c.isAbandoned(b) {
+			return false
+		}
+		args := c.args[n]
+		for _, in := range r.reads {
+			if in.cell != none {
+				args[in.argument] = c.row.Values[in.cell]
+			}
+		}
+		v, err := c.evaluator.Eval(r.program, args)
 		if err == nil && v.Bool() {
 			continue
 		}
 		e, _ := errors.AsType[*expr.Error](err)
 		if e != nil && !e.Code.InRow() && e.Code != expr.CodeType {
-			c.stop = r.blame(e)
-			return
+			c.failures = append(c.failures, failure{row: i, stop: r.blame(e)})
+			return false
 		}
-		c.failures = append(c.failures, failure{i, r, v.IsNull(), e})
+		c.failures = append(c.failures, failure{row: i, rule: r, null: v.IsNull(), err: e})
 	}
+	return true
+}
+
+func (c *checker) isAbandoned(b *batch) bool {
+	if c.watch == nil {
+		return b.abandoned.Load()
+	}
+	if err := c.watch.Interrupted(); err != nil {
+		b.abandon(err)
+		return true
+	}
+	return false
+}
+
+// abandon has any helper stop too.
+func (b *batch) abandon(why error) {
+	b.err = why
+	b.abandoned.Store(true)
 }

@@ -1,70 +1,145 @@
 package validate
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// offer is a column of the source as rules can refer to it.
+// none stands for a column or a cell that there is not.
+const none = -1
+
+// offer is something that rules can refer to: a column of the source, or a value from the settings.
 type offer struct {
 	expr.Input
-	column int // in the source
-	arg    int // among the offers
+	column int             // in the source
+	cell   int             // in a scanned row, once a rule reads it
+	value  typebridge.Cell // if it is no column
 }
 
-// offers gives each column its declared type. One in the name wins over the SQL type, and hides plain columns of that name.
-func offers(columns []host.Column) ([]offer, error) {
-	key := func(in expr.Input) string {
-		if in.Kind == expr.Column {
-			return strings.ToLower(strings.Trim(in.Name, "[] "))
-		}
-		return in.Name
+func (o *offer) cellIn(row []typebridge.Cell) typebridge.Cell {
+	if o.column == none {
+		return o.value
 	}
-	inputs, declared := make([]expr.Input, len(columns)), map[string]bool{}
+	return row[o.cell]
+}
+
+var clocks = []string{"GETDATE()", "GETUTCDATE()"}
+
+// isSetting reports whether o changes how every rule runs.
+func (o *offer) isSetting() bool {
+	return keyOf(o.Input) == key{expr.Variable, "localeid"} || isClock(o.Name)
+}
+
+func isClock(name string) bool {
+	return slices.ContainsFunc(clocks, func(clock string) bool { return strings.EqualFold(strings.TrimSpace(name), clock) })
+}
+
+// key is what is the same in all the names that one reference could mean.
+type key struct {
+	kind expr.InputKind
+	text string
+}
+
+func keyOf(in expr.Input) key {
+	text := in.Name
+	if in.Kind == expr.Variable {
+		text = text[max(strings.LastIndexByte(text, ':'), 0)+1:]
+	}
+	return key{in.Kind, strings.ToLower(strings.TrimFunc(text, func(r rune) bool { return r == '[' || r == ']' || unicode.IsSpace(r) }))}
+}
+
+// offers is all that rules can refer to.
+type offers struct {
+	all      []*offer
+	byKey    map[key][]int // positions in all
+	settings []int
+}
+
+func (o *offers) add(in expr.Input, column int, value typebridge.Cell) {
+	added := &offer{in, column, none, value}
+	if added.isSetting() {
+		o.settings = append(o.settings, len(o.all))
+	}
+	o.byKey[keyOf(in)], o.all = append(o.byKey[keyOf(in)], len(o.all)), append(o.all, added)
+}
+
+// offerColumns gives each column its declared type. One in the name wins over the SQL type, and hides plain columns of that name.
+func offerColumns(from *source.Source) (*offers, error) {
+	columns := slices.DeleteFunc(slices.Clone(from.Columns), func(c host.Column) bool { return c.Hidden })
+	for _, name := range from.MaybeRepeated { // these are never read: they only make a name ambiguous
+		columns = append(columns, host.Column{Name: name})
+	}
+	inputs, declared := make([]expr.Input, len(columns)), map[key]bool{}
 	for i, column := range columns {
 		var err error
-		if inputs[i], err = expr.ParseInput(column.Name); err != nil {
+		if inputs[i], err = parseColumn(column.Name); err != nil {
 			return nil, err
 		}
 		if inputs[i].Type != (expr.Type{}) {
-			declared[key(inputs[i])] = true
+			declared[hidingKey(inputs[i])] = true
 		}
 	}
-	var result []offer
+	o := &offers{byKey: map[key][]int{}}
 	for i, in := range inputs {
 		if in.Type == (expr.Type{}) {
-			if declared[key(in)] {
+			if declared[hidingKey(in)] {
 				continue
 			}
 			in.Type = typebridge.Declared(columns[i].SQLType)
 		}
-		result = append(result, offer{in, i, len(result)})
+		o.add(in, i, typebridge.Cell{})
 	}
-	return result, nil
+	return o, nil
 }
 
-// compile prepares every rule, and returns the offers that any of them reads, in the order of a scanned row.
-func compile(rules []*rule, offered []offer) ([]offer, error) {
-	names := make([]string, len(offered))
-	for i, o := range offered {
-		names[i] = o.String()
+func hidingKey(in expr.Input) key {
+	if in.Kind == expr.Column {
+		return keyOf(in)
 	}
-	var read []offer
-	cellOf := map[int]int{}
+	return key{in.Kind, in.Name}
+}
+
+// parseColumn reads the name of a column. As an argument's, one that ends in () could only pin the clock.
+// Here that is so only if it looks like an attempt to.
+func parseColumn(name string) (expr.Input, error) {
+	in, err := expr.ParseInput(name)
+	if text := strings.TrimSpace(in.Name); strings.HasSuffix(text, "()") && (!strings.HasPrefix(strings.ToUpper(text), "GET") || settings.Nearest(text, clocks) == "") {
+		in.Name = "[" + in.Name + "]"
+	} else if strings.HasSuffix(text, "()") && err == nil {
+		_, err = expr.Compile("1", name)
+	}
+	return in, err
+}
+
+// meantBy returns the offers that any of these references could mean, and the settings, in their order.
+func (o *offers) meantBy(inputs []expr.Input) []*offer {
+	positions := slices.Clone(o.settings)
+	for _, in := range inputs {
+		positions = append(positions, o.byKey[keyOf(in)]...)
+	}
+	slices.Sort(positions)
+	var meant []*offer
+	for _, position := range slices.Compact(positions) {
+		meant = append(meant, o.all[position])
+	}
+	return meant
+}
+
+// scanned gives a cell to each column that a rule reads, and returns those columns.
+func scanned(rules []*rule) (columns []int) {
 	for _, r := range rules {
-		var err error
-		if r.program, err = expr.CompileRule(r.source, names...); err != nil {
-			return nil, r.blame(err)
-		}
-		for _, arg := range r.program.Uses() {
-			if _, known := cellOf[arg]; !known {
-				cellOf[arg], read = len(read), append(read, offered[arg])
+		for _, in := range r.reads {
+			if in.column != none && in.cell == none {
+				in.cell, columns = len(columns), append(columns, in.column)
 			}
-			r.cells = append(r.cells, cellOf[arg])
 		}
 	}
-	return read, nil
+	return columns
 }

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
@@ -24,21 +25,20 @@ const (
 
 // report describes a failure, and spares the work of the columns that the query does not read.
 func (c *cursor) report(f failure) (out [columnCount]typebridge.Cell) {
-	row := c.current.row(f.row)
-	out[rowColumn] = typebridge.IntegerCell(c.current.first + int64(f.row))
-	if c.hasRowid {
-		out[rowColumn] = row[len(row)-1]
+	row := c.current.Row(f.row)
+	out[rowColumn] = typebridge.IntegerCell(c.current.ID(f.row))
+	if f.rule != nil {
+		out[ruleColumn] = typebridge.TextCell(f.rule.name)
 	}
-	out[ruleColumn] = typebridge.TextCell(f.rule.name)
 	out[outcomeColumn] = typebridge.TextCell(f.outcome())
 	if f.err != nil {
 		out[codeColumn] = typebridge.TextCell(string(f.err.Code))
 	}
 	if c.wanted&(1<<messageColumn) != 0 {
-		out[messageColumn] = typebridge.TextCell(c.message(f, row))
+		out[messageColumn] = typebridge.TextCell(f.message(row))
 	}
-	if c.wanted&(1<<inputsColumn) != 0 {
-		out[inputsColumn] = typebridge.TextCell(c.inputs(f.rule, row))
+	if c.wanted&(1<<inputsColumn) != 0 && f.rule != nil {
+		out[inputsColumn] = typebridge.TextCell(f.rule.inputsIn(row))
 	}
 	return out
 }
@@ -55,7 +55,7 @@ func (f failure) outcome() string {
 	return "false"
 }
 
-func (c *cursor) message(f failure, row []typebridge.Cell) string {
+func (f failure) message(row []typebridge.Cell) string {
 	if f.err != nil {
 		return f.err.Detail()
 	}
@@ -63,22 +63,24 @@ func (c *cursor) message(f failure, row []typebridge.Cell) string {
 		return "the rule is false"
 	}
 	var causes []string
-	for _, cell := range f.rule.cells {
-		switch in := c.read[cell]; {
-		case row[cell].Class() == typebridge.Null:
+	for _, in := range f.rule.reads {
+		switch cell := in.cellIn(row); {
+		case cell.Class() == typebridge.Null:
 			causes = append(causes, in.Name+" is NULL")
-		case row[cell].Class() == typebridge.Text && strings.TrimSpace(row[cell].Data()) == "" && in.Type.Kind() != expr.KindText:
+		case cell.Class() == typebridge.Text && strings.TrimSpace(cell.Data()) == "" && in.Type.Kind() != expr.KindText:
 			causes = append(causes, in.Name+" is blank")
 		}
 	}
 	return strings.TrimSuffix("the rule is NULL: "+strings.Join(causes, ", "), ": ")
 }
 
-// inputs returns the values that a rule reads, as they are stored, in a JSON object. A BLOB is in hexadecimal.
-func (c *cursor) inputs(r *rule, row []typebridge.Cell) string {
-	members := make([]string, len(r.cells))
-	for i, cell := range r.cells {
-		members[i] = host.QuoteJSON(c.read[cell].Name) + ":" + jsonValue(row[cell])
+// inputsIn returns the values that a rule reads, as they are stored, in a JSON object. A BLOB is in hexadecimal.
+func (r *rule) inputsIn(row []typebridge.Cell) string {
+	var members []string
+	for _, in := range r.reads {
+		if in.column != none || !in.isSetting() {
+			members = append(members, host.QuoteJSON(in.Name)+":"+jsonValue(in.cellIn(row)))
+		}
 	}
 	return "{" + strings.Join(members, ",") + "}"
 }
@@ -92,8 +94,22 @@ func jsonValue(cell typebridge.Cell) string {
 	case typebridge.Real:
 		return jsonReal(cell.Real())
 	default:
-		return host.QuoteJSON(cell.Value().String())
+		return host.QuoteJSON(shortened(cell))
 	}
+}
+
+// shortened returns the text of a TEXT or a BLOB, or the start of a long one and its size.
+func shortened(cell typebridge.Cell) string {
+	const longest, shown = 16 << 10, 256
+	data := cell.Data()
+	if len(data) <= longest {
+		return cell.Value().String()
+	}
+	start := strings.ToValidUTF8(data[:shown], "")
+	if cell.Class() == typebridge.Blob {
+		start = expr.Bytes([]byte(data[:shown])).String()
+	}
+	return fmt.Sprintf("%s… (%d bytes)", start, len(data))
 }
 
 // jsonReal spells f so that SQLite's JSON functions read a REAL back.

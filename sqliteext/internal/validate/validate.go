@@ -2,38 +2,34 @@
 package validate
 
 import (
-	"cmp"
 	"slices"
-	"strings"
-	"sync"
 	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// A batch starts at one row, and grows while it is quick and small beside the rows already read.
-// So LIMIT and an interrupt, which SQLite sees between batches, take effect soon.
+// A batch starts at one row, and grows while it is quick and small beside the rows already read. So LIMIT takes effect soon.
 const (
 	maxBatchRows   = 4096
 	maxBatchChecks = 1 << 16 // rows times rules, which bounds the failures that wait in memory
 	maxBatchTime   = 10 * time.Millisecond
-	// From this size on, it pays to read the next batch while another core checks this one.
+	// From this size on, it pays to have another core check too.
 	overlapRows = 256
 )
 
 type cursor struct {
-	statement host.Statement
-	positions []int // of a row's cells in the statement's result
-	hasRowid  bool
-	read      []offer
-	rules     []*rule
-	wanted    uint32 // the output columns that the query reads
+	db     host.Database
+	scan   *source.Scan
+	rules  int
+	wanted uint32 // the output columns that the query reads
 
 	main, helper *checker
 
 	batchRows int
-	scanned   int64
+	scanned   int
 	current   *batch
 	ahead     *batch // read while the current one was checked
 	failures  []failure
@@ -43,47 +39,79 @@ type cursor struct {
 // Open checks the source and every rule, and reads no row yet.
 func Open(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor, error) {
 	if args[0].Data() == "" && args[0].Class() != typebridge.Text {
-		return nil, host.Usage(sourceCure, "the source is not text")
+		return nil, host.Usage(source.Cure, "the source is not text")
 	}
 	if args[1].Data() == "" && args[1].Class() != typebridge.Text {
 		return nil, host.Usage(rulesCure, "the rules are not text")
 	}
-	rules, err := parseRules(strings.Clone(args[1].Data()))
+	rules, err := parseRules(settings.Decode(args[1].Data()))
 	if err != nil {
 		return nil, err
 	}
-	from, err := findSource(db, args[0].Data())
+	from, err := source.Find(db, settings.Decode(args[0].Data()))
 	if err != nil {
 		return nil, err
 	}
-	offered, err := offers(from.columns)
-	if err != nil {
+	var options typebridge.Cell
+	if len(args) > 2 {
+		options = args[2]
+	}
+	watch := host.NewWatch(db)
+	if err := compile(rules, from, options, watch); err != nil {
 		return nil, err
 	}
-	c := &cursor{rules: rules, hasRowid: from.rowid != "", wanted: wanted, batchRows: 1}
-	if c.read, err = compile(rules, offered); err != nil {
-		return nil, err
+	columns, faultCell := scanned(rules), none
+	cells := len(columns)
+	if column := from.Index(source.FaultColumn); column != none {
+		columns, faultCell = append(columns, column), cells
 	}
-	c.main = newChecker(rules, c.read, len(offered), time.Now(), db.MaxValueSize())
-	c.helper = newChecker(rules, c.read, len(offered), c.main.evaluator.Now, db.MaxValueSize())
-	var sql string
-	sql, c.positions = from.query(c.read)
-	if c.statement, err = db.Prepare(sql); err != nil {
-		return nil, blameSource("cannot be read", err)
+	c, now := &cursor{db: db, rules: len(rules), wanted: wanted, batchRows: 1}, time.Now()
+	c.main, c.helper = newChecker(rules, cells, faultCell, now, db.MaxValueSize()), newChecker(rules, cells, faultCell, now, db.MaxValueSize())
+	c.main.watch = watch
+	if c.scan, err = from.Scan(columns); err != nil {
+		return nil, err
 	}
 	return c, nil
 }
 
-func (c *cursor) Close() { c.statement.Close() }
+func compile(rules []*rule, from *source.Source, options typebridge.Cell, watch *host.Watch) error {
+	each := func(step func(*rule) error) (err error) {
+		for i := 0; i < len(rules) && err == nil; i++ {
+			if err = watch.Interrupted(); err == nil {
+				err = step(rules[i])
+			}
+		}
+		return err
+	}
+	offered, err := offerColumns(from)
+	if err != nil {
+		return err
+	}
+	if err := each((*rule).parse); err != nil {
+		return err
+	}
+	if err := offered.apply(options, rules); err != nil {
+		return err
+	}
+	return each(func(r *rule) error { return r.compile(offered) })
+}
+
+func (c *cursor) Close() { c.scan.Close() }
 
 func (c *cursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 	for c.reported == len(c.failures) {
 		if more, err := c.advance(); !more {
-			return cells, err
+			return nil, err
 		}
+	}
+	if stop := c.failures[c.reported].stop; stop != nil {
+		return nil, stop
 	}
 	const enoughBytes, enoughRows = 256 << 10, 256
 	for size := 0; c.reported < len(c.failures) && size < enoughBytes && len(cells) < enoughRows*len(Columns); c.reported++ {
+		if c.failures[c.reported].stop != nil {
+			break
+		}
 		row := c.report(c.failures[c.reported])
 		cells, size = append(cells, row[:]...), size+len(row[inputsColumn].Data())
 	}
@@ -94,22 +122,19 @@ func (c *cursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 func (c *cursor) advance() (bool, error) {
 	start := time.Now()
 	if c.current, c.ahead = c.ahead, nil; c.current == nil {
-		c.current = c.scan()
+		c.current = c.read()
 	}
-	if c.current.rows == 0 {
-		return false, blameSource("failed", c.current.err)
+	if c.current.Rows == 0 {
+		return false, c.current.err
 	}
-	// Only this goroutine may use SQLite. It reads on while the helper checks, and then checks what is left.
-	var helping sync.WaitGroup
-	if c.helper.clear(); c.current.rows >= overlapRows {
-		helping.Go(func() { c.helper.check(c.current) })
-		c.ahead = c.scan()
+	c.main.failures, c.helper.failures = c.main.failures[:0], c.helper.failures[:0]
+	if c.current.Rows < overlapRows {
+		c.main.check(c.current)
+	} else {
+		c.checkWithHelper(c.current)
 	}
-	c.main.clear()
-	c.main.check(c.current)
-	helping.Wait()
-	if err := cmp.Or(c.main.stop, c.helper.stop); err != nil {
-		return false, err
+	if c.current.abandoned.Load() {
+		return false, c.current.err
 	}
 	c.failures, c.reported = append(append(c.failures[:0], c.main.failures...), c.helper.failures...), 0
 	slices.SortStableFunc(c.failures, func(a, b failure) int { return a.row - b.row })
@@ -117,14 +142,28 @@ func (c *cursor) advance() (bool, error) {
 	if time.Since(start) > maxBatchTime {
 		c.batchRows = max(c.batchRows/2, 1)
 	} else {
-		c.batchRows = min(2*c.batchRows, 1+int(min(c.scanned/16, maxBatchRows-1)), max(maxBatchChecks/len(c.rules), 1))
+		c.batchRows = min(2*c.batchRows, 1+min(c.scanned/16, maxBatchRows-1), max(maxBatchChecks/c.rules, 1))
 	}
 	return true, nil
 }
 
-func (c *cursor) scan() *batch {
-	b := &batch{first: c.scanned + 1, width: len(c.positions)}
-	b.cells, b.rows, b.err = c.statement.Scan(c.positions, c.batchRows)
-	c.scanned += int64(b.rows)
+// checkWithHelper reads on while the helper checks, as only this goroutine may use SQLite, and then checks what is left.
+func (c *cursor) checkWithHelper(b *batch) {
+	done := make(chan struct{})
+	go c.helper.help(b, done)
+	defer func() { <-done }() // whatever happens, it must not outlive the batch's memory
+	if !c.scan.Direct() {
+		c.ahead = c.read()
+	}
+	c.main.check(b)
+	if _, err := host.Await(c.db, done); err != nil {
+		b.abandon(err)
+	}
+}
+
+func (c *cursor) read() *batch {
+	b := new(batch)
+	b.Batch, b.err = c.scan.Next(c.batchRows)
+	c.scanned += b.Rows
 	return b
 }

@@ -10,27 +10,15 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-var errNoMemory = &host.Error{Code: C.HOST_NOMEM, Message: "out of memory"}
-
-// database is a host.Database. Its methods must run on the thread that SQLite called in on, which holds the connection's mutex.
-type database struct{ db *C.sqlite3 }
-
-func (d database) MaxValueSize() int { return int(C.ssis_max_size(d.db)) }
-
-func (d database) lastError(status C.int) error {
-	if status == C.HOST_NOMEM {
-		return errNoMemory
-	}
-	return &host.Error{Code: int(status), Message: C.GoString(C.ssis_message(d.db))}
-}
-
-func (d database) Prepare(sql string) (host.Statement, error) {
+func (d *session) Prepare(sql string) (host.Statement, error) {
 	var handle *C.sqlite3_stmt
 	var singleQuery C.int
-	if status := C.ssis_prepare(d.db, cString(sql), &handle, &singleQuery); status != C.HOST_OK {
+	d.calls++
+	status := C.ssis_prepare(d.db, cString(sql), &handle, &singleQuery)
+	if d.calls--; status != C.HOST_OK {
 		return nil, d.lastError(status)
 	}
-	s := &statement{database: d, handle: handle, batches: new([2]C.ssis_batch)}
+	s := &statement{session: d, handle: handle, batches: new([2]C.ssis_batch)}
 	if singleQuery == 0 {
 		s.Close()
 		return nil, &host.Error{Code: C.HOST_ERROR, Message: "it has a second statement, or would write"}
@@ -47,7 +35,7 @@ func (d database) Prepare(sql string) (host.Statement, error) {
 }
 
 type statement struct {
-	database
+	session *session
 	handle  *C.sqlite3_stmt
 	columns []host.Column
 	wanted  []C.int
@@ -59,6 +47,8 @@ type statement struct {
 
 func (s *statement) Columns() []host.Column { return s.columns }
 
+func (s *statement) Parameters() int { return int(C.ssis_parameter_count(s.handle)) }
+
 func (s *statement) Scan(columns []int, maxRows int) ([]typebridge.Cell, int, error) {
 	if s.ended {
 		return nil, 0, s.err
@@ -69,9 +59,11 @@ func (s *statement) Scan(columns []int, maxRows int) ([]typebridge.Cell, int, er
 	}
 	s.scans++
 	batch := &s.batches[s.scans%2]
+	s.session.calls++
 	status := C.ssis_scan(s.handle, unsafe.SliceData(s.wanted), C.int(len(columns)), C.int(maxRows), batch)
+	s.session.calls--
 	if s.ended = status != C.HOST_ROW; s.ended && status != C.HOST_DONE {
-		s.err = s.lastError(status)
+		s.err = s.session.lastError(status)
 	}
 	if batch.rows == 0 {
 		return nil, 0, s.err

@@ -1,0 +1,60 @@
+package capi
+
+import (
+	"sync"
+
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
+)
+
+// probes has a *host.Table to fill for each *C.sqlite3 that is within OwnTable. It is not a part of the
+// session, because a table stays with the session that made it when the library is loaded again.
+var probes sync.Map
+
+// OwnTable has SQLite resolve the name, and sees which of our tables it asks for a plan.
+func (d *session) OwnTable(name string) (host.Table, error) {
+	var found host.Table
+	probes.Store(d.db, &found)
+	defer probes.Delete(d.db)
+	all, err := d.Prepare("SELECT * FROM " + name)
+	if err != nil {
+		return nil, err
+	}
+	if all.Close(); found == nil {
+		return nil, nil
+	}
+	return ownTable{found, d}, nil
+}
+
+func (t *table) answerProbe() {
+	if found, asked := probes.Load(t.session.db); asked {
+		*found.(*host.Table) = t.Own
+	}
+}
+
+// ownTable counts a scan that bypasses SQLite as nested all the same.
+type ownTable struct {
+	host.Table
+	session *session
+}
+
+func (t ownTable) Scan(db host.Database, columns []int) (host.Cursor, error) {
+	c := &ownCursor{session: t.session}
+	return c, t.session.nested(func() (err error) {
+		c.Cursor, err = t.Table.Scan(db, columns)
+		return err
+	})
+}
+
+type ownCursor struct {
+	host.Cursor
+	session *session
+}
+
+func (c *ownCursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
+	err := c.session.nested(func() (err error) {
+		cells, err = c.Cursor.Next(cells)
+		return err
+	})
+	return cells, err
+}

@@ -1,0 +1,137 @@
+// Package vtab makes SQLite's virtual tables of table functions and modules: it plans queries,
+// gives rows their rowids, and keeps joins from scanning again for each row.
+package vtab
+
+import (
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
+)
+
+// Function is a table function.
+type Function struct {
+	Name      string
+	Columns   []string // at most 32
+	Arguments []string // at most 3
+	Required  int      // how many of the first Arguments must be given
+	// DirectOnly keeps a function that reads tables or files out of a database's views and triggers, which could call it unasked.
+	DirectOnly bool
+	// Open starts a scan whose rows have a cell for each column. It keeps none of the memory of args.
+	// wanted has a bit for each column that the query reads.
+	Open func(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor, error)
+}
+
+// Module is what CREATE VIRTUAL TABLE can use. Its tables exist only in the temp schema, and are direct-only.
+type Module struct {
+	Name    string
+	Example string // of its arguments
+	// Create makes a table from the arguments, each as it was written: see host.Unquote. There is at least one.
+	Create func(db host.Database, args []string) (host.Table, error)
+}
+
+// Table is a function, or a module's table, on one connection.
+type Table struct {
+	Name    string // of the function or the module
+	Columns []host.Column
+	// Own is what the module made, or nil for a function.
+	Own host.Table
+
+	function *Function
+	plans    int     // how many were made
+	fresh    *Reader // the last one opened, until it starts
+}
+
+// Table returns f for one connection.
+func (f *Function) Table() *Table {
+	t := &Table{Name: f.Name, function: f}
+	for _, name := range f.Columns {
+		t.Columns = append(t.Columns, host.Column{Name: name})
+	}
+	return t
+}
+
+// Table makes a table in a schema.
+func (m *Module) Table(db host.Database, schema string, args []string) (*Table, error) {
+	cure := "Write CREATE VIRTUAL TABLE temp.name USING " + m.Name + "(" + m.Example + ")"
+	switch {
+	case len(args) == 0:
+		return nil, host.Usage(cure, "it is no function, but makes a table, and needs a path to do so")
+	case schema != "temp":
+		return nil, host.Usage(cure, "its tables can exist only in the temp schema, so that no database file can read other files")
+	}
+	own, err := m.Create(db, args)
+	if err != nil {
+		return nil, err
+	}
+	return &Table{Name: m.Name, Columns: own.Columns(), Own: own}, nil
+}
+
+// DirectOnly reports whether a database's views and triggers must not use t.
+func (t *Table) DirectOnly() bool { return t.function == nil || t.function.DirectOnly }
+
+// Declaration returns t as SQLite must be told of it. A function's arguments are hidden columns after the others.
+func (t *Table) Declaration() string {
+	var columns []string
+	for _, c := range t.Columns {
+		column := host.QuoteName(c.Name)
+		if c.Hidden {
+			column += " HIDDEN"
+		}
+		columns = append(columns, column+" "+c.SQLType)
+	}
+	for _, name := range t.arguments() {
+		columns = append(columns, host.QuoteName(name)+" HIDDEN")
+	}
+	return "CREATE TABLE x(" + strings.Join(columns, ", ") + ")"
+}
+
+func (t *Table) arguments() []string {
+	if t.function == nil {
+		return nil
+	}
+	return t.function.Arguments
+}
+
+// scan returns rows as a host.Table does. A function's rowids follow lastRowid.
+func (t *Table) scan(db host.Database, args []typebridge.Cell, columns []int, lastRowid int64) (host.Cursor, error) {
+	f := t.function
+	if f == nil {
+		return t.Own.Scan(db, columns)
+	}
+	if len(args) < f.Required {
+		return nil, host.Usage("Write "+f.Name+"("+strings.Join(f.Arguments[:f.Required], ", ")+")", "the argument %s is missing", f.Arguments[len(args)])
+	}
+	var wanted uint32
+	for _, column := range columns {
+		wanted |= 1 << column
+	}
+	cursor, err := f.Open(db, args, wanted)
+	if err != nil {
+		return nil, err
+	}
+	return &numbered{Cursor: cursor, width: len(f.Columns), columns: columns, rowid: lastRowid}, nil
+}
+
+// numbered narrows the rows of a function to some columns, and adds their rowids.
+type numbered struct {
+	host.Cursor
+	width   int
+	columns []int
+	rowid   int64
+	whole   []typebridge.Cell
+}
+
+func (n *numbered) Next(cells []typebridge.Cell) (_ []typebridge.Cell, err error) {
+	if n.whole, err = n.Cursor.Next(n.whole[:0]); err != nil {
+		return nil, err
+	}
+	for start := 0; start < len(n.whole); start += n.width {
+		for _, column := range n.columns {
+			cells = append(cells, n.whole[start+column])
+		}
+		n.rowid++
+		cells = append(cells, typebridge.IntegerCell(n.rowid))
+	}
+	return cells, nil
+}
