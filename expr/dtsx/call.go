@@ -1,8 +1,6 @@
 package dtsx
 
 import (
-	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,30 +12,22 @@ import (
 // maxPairs is how many names and values fit after the expression in the 127 arguments of older SQLite.
 const maxPairs = 63
 
-// arguments returns what r is compiled and called with: its inputs, and its locale if that is not the default.
-func (r *row) arguments() []*input {
-	// Where the expression reads the locale, the setting serves as its input.
-	arguments := slices.DeleteFunc(slices.Clone(r.inputs), func(in *input) bool { return in.name.IsLocaleID() })
-	if id := usableLocale(r.localeID).ID; id != locale.DefaultID {
-		arguments = append(arguments, &input{name: localeVariable, value: expr.Int(int64(id))})
-	}
-	return arguments
-}
-
-func (r *row) writeCall(arguments []*input) {
+func (a *audit) writeCall() {
+	arguments := a.formula.Arguments()
 	if len(arguments) > maxPairs {
-		r.warn(fmt.Sprintf("there is no call, as it would have %d inputs and SQLite may allow only %d", len(arguments), maxPairs))
+		a.warn("there is no call, as it would have %d inputs and SQLite may allow only %d", len(arguments), maxPairs)
 		return
 	}
-	parts := []string{sqlText(strings.TrimSpace(r.formula))}
+	parts := []string{sqlText(strings.TrimSpace(a.formula.Text))}
 	for _, in := range arguments {
-		value := sqlLiteral(in.value, usableLocale(r.localeID))
-		if in.name.Kind != syntax.Variable {
-			value = `"` + strings.ReplaceAll(in.name.Text, `"`, `""`) + `"`
+		value := sqlLiteral(in.Value, a.formula.Place.Locale())
+		if in.Name.Kind != syntax.Variable {
+			// In double quotes, SQLite would take a column that is missing for a string.
+			value = "`" + strings.ReplaceAll(in.Name.Text, "`", "``") + "`"
 		}
-		parts = append(parts, sqlText(in.declaration().String()), value)
+		parts = append(parts, sqlText(in.Declaration().String()), value)
 	}
-	r.Call = "ssis_eval(" + strings.Join(parts, ", ") + ")"
+	a.Call = "ssis_eval(" + strings.Join(parts, ", ") + ")"
 }
 
 // sqlLiteral writes v so that an input of its type reads it back unchanged in that locale.

@@ -14,7 +14,7 @@ func TestSample(t *testing.T) {
 		{"name": "DaysToShip", "inputs": "[(DT_DBDATE) Ordered (DT_DBDATE) Shipped]"},
 		{"name": "Code", "type": "DT_WSTR,7"},
 		{"path": `Package\Load\Route`, "kind": "split", "name": "Open"},
-		{"name": "Bulk", "call": `ssis_eval('Qty >= @[$Package::BulkQty]', '(DT_I4) Qty', "Qty", '(DT_I4) @[$Package::BulkQty]', 10)`},
+		{"name": "Bulk", "call": `ssis_eval('Qty >= @[$Package::BulkQty]', '(DT_I4) Qty', ` + "`Qty`" + `, '(DT_I4) @[$Package::BulkQty]', 10)`},
 	}}})
 }
 

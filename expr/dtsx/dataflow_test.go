@@ -9,6 +9,7 @@ func TestColumns(t *testing.T) {
 			derive(reads("1", "2", "3", "4"), lineage, friendly)))
 	}
 	const path = `Package\Flow\{A}.Outputs[Rows].Columns["a}b"]`
+	named := func(name string) string { return tag("input", tag("inputColumn", "", "lineageId", "1", "name", name)) }
 	remembered := tag("input", tag("inputColumn", "", "lineageId", "1", "cachedName", "Old", "cachedDataType", "str", "cachedLength", "3", "cachedCodepage", "1250"))
 	run(t, []testCase{
 		{"friendly", over("([ABS](#3)+1)+2", "abs([unit qty]) + 1 + 2"), "", []fields{{"source": "abs([unit qty]) + 1 + 2", "inputs": "[(DT_I4) unit qty]"}}},
@@ -16,7 +17,7 @@ func TestColumns(t *testing.T) {
 		{"only friendly", over("", "[Unit Qty] + B.Id"), "", []fields{{"inputs": "[(DT_I4) Unit Qty (DT_I8) B.Id]"}}},
 		{"only friendly, and ambiguous", over("", "Id"), "", []fields{{"error": "name: more than one column is named Id…"}}},
 		{"sources", over("#1 + #2", "A.Id + [B.Rows].Id"), "", []fields{{
-			"source": "A.Id + [B.Rows].Id", "call": `ssis_eval('A.Id + [B.Rows].Id', '(DT_I4) A.Id', "A.Id", '(DT_I8) B.Rows.Id', "B.Rows.Id")`,
+			"source": "A.Id + [B.Rows].Id", "call": "ssis_eval('A.Id + [B.Rows].Id', '(DT_I4) A.Id', `A.Id`, '(DT_I8) B.Rows.Id', `B.Rows.Id`)",
 		}}},
 		{"ambiguous", over("#1 + #2", "Id + Id"), "", []fields{{"source": "[A].Id + [B].Id", "inputs": "[(DT_I4) A.Id (DT_I8) B.Id]", "warning": stale}}},
 		{"stale source", over("#2", "A.Id"), "", []fields{{"source": "[B].Id", "warning": stale}}},
@@ -24,12 +25,15 @@ func TestColumns(t *testing.T) {
 		{"stale grouping", over("(#3 + 1) * 2", "[Unit Qty] + 1 * 2"), "", []fields{{"source": "([Unit Qty] + 1) * 2", "warning": stale}}},
 		{"stale literal", over(`"a"`, `"A"`), "", []fields{{"value": "a", "warning": stale}}},
 		{"stale variable", over("@PackageName", "@TaskName"), "", []fields{{"value": "Nightly", "warning": stale}}},
+		{"renamed by an input", pkg(flow(source("A", "1", "Id"), derive(named("Key"), "#1 + 1", "Key + 1"))), "", []fields{{"source": "Key + 1", "inputs": "[(DT_I4) Key]"}}},
+		{"renamed by another component", pkg(flow(source("A", "1", "Id"), tag("component", named("Key")), derive(reads("1"), "#1 + 1", "Key + 1"))), "",
+			[]fields{{"source": "Key + 1"}}},
 		{"lost column", over("#9 > 0", "Gone > 0"), "", []fields{{"source": "Gone > 0", "inputs": "[Gone]", "warning": "Gone has no usable type…"}}},
 		{"lost column without a name", over("#9", ""), "", []fields{{"source": "[#9]", "warning": "[#9] has no usable type…"}}},
 		{"one source, one name", pkg(flow(source("A", "1", "Id"), source("A", "2", "ID"), derive(reads("1", "2"), "#1 - #2", ""))), "",
 			[]fields{{"source": "Id_3 - ID_4"}}},
 		{"path", pkg(flow(source("{A}", path, `"a}b"`), derive(reads(path), "#{"+path+"} + 1", `["a}b"] + 1`))), "",
-			[]fields{{"call": `ssis_eval('["a}b"] + 1', '(DT_I4) "a}b"', """a}b""")`}}},
+			[]fields{{"call": `ssis_eval('["a}b"] + 1', '(DT_I4) "a}b"', ` + "`\"a}b\"`)"}}},
 		{"remembered", pkg(flow(derive(remembered, "#1", "Old"))), "", []fields{{"inputs": "[(DT_STR,3,1250) Old]"}}},
 		{"upstream beats remembered", pkg(flow(derive(remembered, "#1", ""), source("A", "1", "Id"))), "", []fields{{"inputs": "[(DT_I4) Id]"}}},
 	})
@@ -66,7 +70,8 @@ func TestWidth(t *testing.T) {
 		{"long text", into("@s", "dataType", "nText"), "", fits},
 		{"integer", into("#1", "dataType", "i2"), "", wider},
 		{"sign", into("#1", "dataType", "ui4"), "", wider},
-		{"float", into("(DT_R8)#1", "dataType", "i8"), "", wider},
+		{"float", into("#1 * 1E12", "dataType", "i8"), "", wider},
+		{"float that fits", into("(DT_R8)#1", "dataType", "i8"), "", fits},
 		{"number as text", into("#1", "dataType", "wstr", "length", "10"), "", wider},
 		{"number that fits as text", into("#1", "dataType", "wstr", "length", "11"), "", fits},
 		{"literal as text", into("7", "dataType", "wstr", "length", "1"), "", fits},

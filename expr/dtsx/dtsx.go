@@ -5,7 +5,10 @@
 // holds every input. It opens no files and expands no XML entities.
 package dtsx
 
-import "github.com/sqlite-ssis/sqlite-ssis/expr"
+import (
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/model"
+)
 
 // Kind is the place that an expression has in a package.
 type Kind string
@@ -55,32 +58,13 @@ type Expression struct {
 // A fault in one expression is its Err. An error of Read itself is an *expr.Error, with
 // expr.CodeUsage for a wrong file and expr.CodeLimit for one that is too large.
 func Read(dtsx, projectParams []byte) ([]Expression, error) {
-	root, err := packageFile.parse(dtsx)
+	p, err := model.Load(model.Files{Package: dtsx, Parameters: projectParams})
 	if err != nil {
 		return nil, err
 	}
-	var project *element
-	if projectParams != nil {
-		if project, err = parametersFile.parse(projectParams); err != nil {
-			return nil, err
-		}
-	}
-	budget := newBudget(len(dtsx) + len(projectParams))
-	calculator := newCalculator(budget)
-
-	rows := findRows(root, project, calculator, budget)
-	hideSecrets(rows)
-	inDependencyOrder(rows, func(r *row) {
-		if !budget.exhausted() {
-			r.complete(calculator, budget)
-		}
-	})
-	if budget.exhausted() {
-		return nil, budget.fault()
-	}
-	expressions := make([]Expression, len(rows))
-	for i, r := range rows {
-		expressions[i] = r.Expression
+	expressions := make([]Expression, len(p.Formulas))
+	for i, f := range p.Formulas {
+		expressions[i] = examine(p, f)
 	}
 	return expressions, nil
 }

@@ -33,5 +33,5 @@ func ExampleRead() {
 	// User::Query is SELECT * FROM Stock WHERE Site = 'North'
 	// Label: the result (DT_WSTR,39) can be wider than its column (DT_WSTR,20)
 	// Reorder has a type error
-	// InStock runs as ssis_eval('OnHand > 0', '(DT_I4) OnHand', "OnHand")
+	// InStock runs as ssis_eval('OnHand > 0', '(DT_I4) OnHand', `OnHand`)
 }

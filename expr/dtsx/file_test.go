@@ -66,6 +66,7 @@ func TestWrongFiles(t *testing.T) {
 		{`<?xml version="1.0" encoding="ebcdic"?>` + pkg(), `the encoding "ebcdic"`},
 		{`<?xml version="1.0" encoding="us-ascii"?>` + pkg("é"), "not in its declared encoding"},
 		{`<!DOCTYPE a [<!ENTITY e "1">]>` + pkg("&e;"), "entities are never expanded"},
+		{pkg("\n\nTom & Jerry"), "has a bare & on line 3"},
 	} {
 		wantFault(t, []byte(c.content), nil, expr.CodeUsage, c.message)
 	}

@@ -1,29 +1,44 @@
 package dtsx
 
 import (
-	"fmt"
-
-	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/reach"
 )
 
-// checkWidth warns if a derived column has less room than its expression can need.
-func (r *row) checkWidth(c *calculator) {
-	if r.Kind != Derived || r.hasUntypedInput() || !isWider(r.Type, r.StoredType) {
+// checkWidth warns if a derived column has less room than some value of its expression needs.
+func (a *audit) checkWidth() {
+	f := a.formula
+	if f.Role != model.DerivedRole || f.HasUntypedInput() || !isWider(model.Inner(f.Type), model.Inner(f.StoredType)) {
 		return
 	}
-	if len(r.inputs) == 0 && isExact(r.Type) && !r.Value.IsNull() {
-		// A literal is a DT_I4 however small it is.
-		if _, err := c.cast(r.Value, r.StoredType, r.localeID); err == nil {
-			return
-		}
+	tree, err := f.Tree()
+	if err != nil {
+		return
 	}
-	r.warn(fmt.Sprintf("the result (%s) can be wider than its column (%s)", r.Type, r.StoredType))
+	inputs := make([]reach.Bounds, len(f.Inputs))
+	for slot, in := range f.Inputs {
+		inputs[slot] = boundsOf(in)
+	}
+	if !reach.Of(tree, inputs).Fit(tree.Type, model.Inner(f.StoredType)) {
+		a.warn("the result (%s) can be wider than its column (%s)", f.Type, f.StoredType)
+	}
 }
 
-// isWider compares strings and bytes by length, and numbers by their range. A smaller scale only rounds.
-func isWider(result, column expr.Type) bool {
-	from, to := internalType(result), internalType(column)
+// boundsOf returns what an input can be in any run. Only a system variable is sure to keep its saved value.
+func boundsOf(in *model.Input) reach.Bounds {
+
+	switch {
+	case in.IsGUID():
+		return reach.OfText("{01234567-89AB-CDEF-0123-456789ABCDEF}")
+	case in.Name.Namespace == "System" && in.Known && in.Value.Bytes() != nil:
+		return reach.OfText(in.Value.String())
+	}
+	return reach.OfType(model.Inner(in.Type))
+}
+
+// isWider compares two types: strings and bytes by length, and numbers by their range. A smaller scale only rounds.
+func isWider(from, to dt.Type) bool {
 	switch {
 	case from.Kind.IsInteger() && to.Kind.IsInteger():
 		need, room := from.Range(), to.Range()
@@ -34,14 +49,4 @@ func isWider(result, column expr.Type) bool {
 		return to.Kind.IsExact() || from.Kind == dt.R8 && to.Kind == dt.R4 || from.CanBeLongerThan(to)
 	}
 	return from.CanBeLongerThan(to)
-}
-
-// checkAssignment warns if the value of a task or a loop does not fit the variable that it sets.
-func (r *row) checkAssignment(c *calculator) {
-	if r.Kind != Task && r.Kind != Loop || !isKnown(r.StoredType) {
-		return
-	}
-	if _, err := c.cast(r.Value, r.StoredType, r.localeID); err != nil {
-		r.warn(fmt.Sprintf("the value, a %s, does not fit the variable's type, %s", r.Type, r.StoredType))
-	}
 }

@@ -1,20 +1,22 @@
-package dtsx
+package model
 
 import (
 	"cmp"
 	"strconv"
 	"strings"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
 )
 
 // column is a column of a data flow.
 type column struct {
 	name           string // "" if only its lineage id is known
 	source, output string // the component that makes it, and which of its outputs
-	typ            expr.Type
-	label          string // the name that sets it apart among the inputs of one component
-	ambiguous      bool   // whether it stands for several columns of one name
+	lineage        string
+	typ            dt.Type
+	aliases        []string // the names that inputs have given it, which the designer may show instead
+	label          string   // the name that sets it apart among the inputs of one component
+	ambiguous      bool     // whether it stands for several columns of one name
 }
 
 // spellings returns the names that the designer may write for c, shortest first.
@@ -28,13 +30,22 @@ func (c *column) spellings() []string {
 // flowColumns holds the output columns of a whole data flow, by lineage id.
 type flowColumns map[string]column
 
-func newFlowColumns(pipeline *element) flowColumns {
+func newFlowColumns(flow *Flow) flowColumns {
 	columns := flowColumns{}
-	for _, component := range pipeline.all("component") {
-		for _, output := range component.all("output") {
-			for _, e := range output.all("outputColumn") {
-				id := cmp.Or(e.get("lineageId"), e.get("refId"), e.get("id"))
-				columns[id] = column{name: e.get("name"), source: component.get("name"), output: output.get("name"), typ: columnType(e)}
+	for _, component := range flow.Components {
+		for _, output := range component.Outputs {
+			for _, c := range output.Columns {
+				columns[c.Lineage] = column{name: c.Name, source: component.Name, output: output.Name, typ: c.Type}
+			}
+		}
+	}
+	for _, component := range flow.Components {
+		for _, input := range component.Inputs {
+			for _, read := range input.Columns {
+				if c := columns[read.Lineage]; read.Get("name") != "" {
+					c.aliases = append(c.aliases, fold(read.Get("name")))
+					columns[read.Lineage] = c
+				}
 			}
 		}
 	}
@@ -42,12 +53,9 @@ func newFlowColumns(pipeline *element) flowColumns {
 }
 
 // behind returns the column that an inputColumn reads. What the input remembers of it may be stale, so it only fills gaps.
-func (f flowColumns) behind(inputColumn *element) column {
-	c := f[inputColumn.get("lineageId")]
-	c.name = cmp.Or(c.name, inputColumn.get("cachedName"), inputColumn.get("name"))
-	if !isKnown(c.typ) {
-		c.typ = columnType(inputColumn)
-	}
+func (f flowColumns) behind(read *Column) column {
+	c := f[read.Lineage]
+	c.name, c.typ = cmp.Or(c.name, read.Name), cmp.Or(c.typ, read.Type)
 	return c
 }
 
@@ -59,13 +67,13 @@ type inputColumns struct {
 	budget    *budget
 }
 
-func newInputColumns(component *element, upstream flowColumns, b *budget) *inputColumns {
+func newInputColumns(component *Component, upstream flowColumns, b *budget) *inputColumns {
 	in := &inputColumns{upstream, map[string]*column{}, map[string]*column{}, b}
 	var ids []string
-	for _, port := range component.all("input") {
-		for _, e := range port.all("inputColumn") {
-			if id := cmp.Or(e.get("lineageId"), e.get("refId")); in.byLineage[id] == nil {
-				in.add(id, upstream.behind(e))
+	for _, port := range component.Inputs {
+		for _, read := range port.Columns {
+			if id := read.Lineage; in.byLineage[id] == nil {
+				in.add(id, upstream.behind(read))
 				ids = append(ids, id)
 			}
 		}
@@ -78,7 +86,7 @@ func newInputColumns(component *element, upstream flowColumns, b *budget) *input
 }
 
 func (in *inputColumns) add(id string, c column) {
-	in.byLineage[id] = &c
+	c.lineage, in.byLineage[id] = id, &c
 	if c.name == "" || !in.budget.spend(len(c.name)+len(c.source)+len(c.output)) {
 		return
 	}

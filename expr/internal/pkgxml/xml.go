@@ -1,4 +1,4 @@
-package dtsx
+package pkgxml
 
 import (
 	"bytes"
@@ -12,12 +12,19 @@ import (
 var (
 	errNotXML  = errors.New("not XML")
 	errCutOff  = errors.New("cut off")
-	errEntity  = errors.New("unknown entity")
 	errTooDeep = errors.New("nested too deep")
 )
 
+// entityError is an & that starts none of XML's own escapes.
+type entityError struct {
+	line int
+	bare bool // whether it starts no entity at all, as in A & B
+}
+
+func (entityError) Error() string { return "unknown entity" }
+
 // parseXML reads UTF-8 text up to the end of its root element.
-func parseXML(text []byte) (*element, error) {
+func parseXML(text []byte) (*Element, error) {
 	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) {
 		return nil, errNotXML
 	}
@@ -31,7 +38,8 @@ func parseXML(text []byte) (*element, error) {
 		case decoder.InputOffset() == int64(len(text)):
 			return nil, errCutOff
 		case strings.Contains(err.Error(), "invalid character entity"):
-			return nil, errEntity
+			line, _ := decoder.InputPos()
+			return nil, entityError{line, strings.Contains(err.Error(), "no semicolon")}
 		default:
 			return nil, err
 		}
@@ -60,7 +68,7 @@ type treeBuilder struct{ open []openTag }
 
 type openTag struct {
 	name    xml.Name
-	element *element // the tag's own if it is kept, or else that of the nearest kept tag around it
+	element *Element // the tag's own if it is kept, or else that of the nearest kept tag around it
 	kept    bool
 	direct  bool // whether the properties right inside it are those of element
 	text    []byte
@@ -76,7 +84,7 @@ func isObject(tag string) bool {
 	switch tag {
 	case "Executable", "EventHandler", "PrecedenceConstraint", "Variable", "PackageParameter", "Parameter",
 		"ConnectionManager", "LogProvider", "ForEachEnumerator", "ForEachVariableMapping", "ObjectData",
-		"component", "input", "output", "inputColumn", "outputColumn":
+		"FlatFileColumn", "component", "connection", "path", "input", "output", "inputColumn", "outputColumn", "externalMetadataColumn":
 		return true
 	}
 	return false
@@ -89,7 +97,7 @@ func (b *treeBuilder) start(token xml.StartElement) {
 	tag := openTag{name: token.Name}
 	tag.kept = len(b.open) == 0 || isObject(name) || holdsText(name) || b.top().name.Local == "ObjectData"
 	if tag.kept {
-		tag.element, tag.direct = &element{name: name, settings: make([]setting, 0, len(token.Attr))}, true
+		tag.element, tag.direct = &Element{Name: name, settings: make([]setting, 0, len(token.Attr))}, true
 	} else {
 		tag.element, tag.direct = b.top().element, b.top().kept && strings.EqualFold(name, "properties")
 	}
@@ -109,22 +117,23 @@ func (b *treeBuilder) write(text []byte) {
 }
 
 // end closes the innermost tag and returns its element.
-func (b *treeBuilder) end() *element {
+func (b *treeBuilder) end() *Element {
 	tag, e := *b.top(), b.top().element
 	b.open = b.open[:len(b.open)-1]
 	if !tag.kept {
 		return e
 	}
-	e.text = string(tag.text)
+	e.Text = string(tag.text)
 	e.sortSettings()
 	if len(b.open) == 0 {
 		return e
 	}
 	switch parent := b.top().element; {
-	case !isProperty(e.name):
-		parent.children = append(parent.children, e)
-	case b.top().direct && !e.flag("Sensitive") && !e.flag("Encrypted"): // what is never kept cannot be shown
-		parent.settings = append(parent.settings, setting{e.get("Name") + e.get("name"), e.text})
+	case !isProperty(e.Name):
+		parent.Children = append(parent.Children, e)
+	case b.top().direct && !e.Flag("Sensitive") && !e.Flag("Encrypted"): // what is never kept cannot be shown
+		parent.settings = append(parent.settings, setting{e.Get("Name") + e.Get("name"), e.Text})
+		parent.HasProperties = true
 	}
 	return e
 }

@@ -1,4 +1,4 @@
-package dtsx
+package model
 
 import (
 	"strings"
@@ -6,21 +6,19 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
 )
 
-// assignment binds a row that may be an assignment, and returns the name of the variable that it sets, or "".
-func (f *finder) assignment(r *row, at *place) (name string) {
-	if target, end, ok := splitAssignment(r.Source); ok {
-		variable := f.resolve(target, at).variable
-		name, r.StoredType = qualified(variable.name), variable.typ
-		if !isKnown(variable.typ) && variable.flaw != "" {
-			r.warn("the assigned variable " + variable.String() + " " + variable.flaw)
-		}
-		// With blanks in place of the left side, an error's line and column are those of Source.
-		r.formula = strings.Map(blank, r.Source[:end]) + r.Source[end:]
-		f.budget.spend(len(name))
+// assignment binds the formula of a task or a loop, which may set a variable.
+func (l *loader) assignment(f *Formula) {
+	if target, end, ok := splitAssignment(f.Source); ok {
+		f.Assigns = l.resolve(target, f.Place).variable
+		f.StoredType = f.Assigns.Type
+		f.dropLeftSide(end)
+		l.budget.spend(len(Qualified(f.Assigns.Name)))
 	}
-	f.bind(r, at, nil)
-	return name
+	l.bind(f, nil)
 }
+
+// dropLeftSide puts blanks in its place, so that an error's line and column are those of Source.
+func (f *Formula) dropLeftSide(end int) { f.Text = strings.Map(blank, f.Source[:end]) + f.Source[end:] }
 
 func blank(r rune) rune {
 	if r == '\n' {

@@ -1,4 +1,4 @@
-package dtsx
+package model
 
 import (
 	"slices"
@@ -41,6 +41,8 @@ func (in *inputColumns) mayMean(name string, c *column) bool {
 	switch {
 	case c == nil:
 		return false
+	case slices.ContainsFunc(c.aliases, func(alias string) bool { return fold(name) == alias || strings.HasSuffix(fold(name), "."+alias) }):
+		return true
 	case other == nil:
 		return c.name == "" || c.source == "" && strings.HasSuffix(fold(name), "."+fold(c.name))
 	}

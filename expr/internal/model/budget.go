@@ -1,4 +1,4 @@
-package dtsx
+package model
 
 import (
 	"fmt"
@@ -7,14 +7,11 @@ import (
 )
 
 const (
-	maxFileSize = 128 << 20
-	maxDepth    = 1000 // levels of XML
-
 	baseBudget    = 64 << 20
 	budgetPerByte = 16
 )
 
-// budget bounds the text that one Read handles. A package writes a name or a value once and can
+// budget bounds the text that loading handles. A package writes a name or a value once and can
 // use it any number of times, so without a bound a small file could cost any amount of memory.
 type budget struct{ limit, spent int64 }
 

@@ -1,4 +1,4 @@
-package dtsx
+package model
 
 import "github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
 
@@ -10,14 +10,14 @@ type scope struct {
 }
 
 type meaning struct {
-	variable *input
-	rival    *input // a variable in another namespace that the name fits as well
+	variable *Input
+	rival    *Input // a variable in another namespace that the name fits as well
 }
 
-func (s *scope) declare(variable *input) {
-	for _, name := range [...]syntax.Name{variable.name, {Kind: syntax.Variable, Text: variable.name.Text}} {
+func (s *scope) declare(variable *Input) {
+	for _, name := range [...]syntax.Name{variable.Name, {Kind: syntax.Variable, Text: variable.Name.Text}} {
 		m := s.find(name)
-		if m.variable != nil && m.variable.name != variable.name {
+		if m.variable != nil && m.variable.Name != variable.Name {
 			m.rival = m.variable
 		}
 		m.variable = variable

@@ -1,4 +1,4 @@
-package dtsx
+package pkgxml
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package dtsx
+package model
 
 import (
 	"bytes"

@@ -1,13 +1,14 @@
-package dtsx
+package model
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/codepage"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/pkgxml"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
 )
 
 // typeCodes gives the kind for each number of one numbering. The others, such as Object, have no place in expressions.
@@ -25,17 +26,11 @@ var dotNetCodes = typeCodes{
 	13: dt.R4, 14: dt.R8, 15: dt.Decimal, 16: dt.Date, 18: dt.WStr,
 }
 
-func (c *typeCodes) kind(code string) dt.Kind {
-	if n := number(code); 0 <= n && n < len(c) {
+func (c *typeCodes) kind(n int) dt.Kind {
+	if 0 <= n && n < len(c) {
 		return c[n]
 	}
 	return dt.Null
-}
-
-// number reads a whole number. Anything else is 0, as is a setting that the format leaves out.
-func number(s string) int {
-	n, _ := strconv.ParseInt(strings.TrimSpace(s), 10, 32)
-	return int(n)
 }
 
 // variableType returns the type of a variable that holds value. A Decimal has the scale of its value.
@@ -44,24 +39,24 @@ func variableType(kind dt.Kind, value string) expr.Type {
 	if point := strings.LastIndexAny(value, ".,"); kind == dt.Decimal && point >= 0 {
 		t.Scale = min(len(strings.TrimSpace(value[point+1:])), dt.MaxDecimalScale)
 	}
-	return exported(t)
+	return usable(t)
 }
 
 // columnType returns the type that an output column has, or the one that an input column remembers.
-func columnType(column *element) expr.Type {
-	get := func(own, cached string) string { return cmp.Or(column.get(own), column.get(cached)) }
-	kind, _ := dt.KindNamed("DT_" + get("dataType", "cachedDataType"))
-	return exported(dt.Type{
+func columnType(column *pkgxml.Element) expr.Type {
+	get := func(own, cached string) int { return cmp.Or(column.Number(own), column.Number(cached)) }
+	kind, _ := dt.KindNamed("DT_" + cmp.Or(column.Get("dataType"), column.Get("cachedDataType")))
+	return usable(dt.Type{
 		Kind:      kind,
-		Precision: number(get("precision", "cachedPrecision")),
-		Scale:     number(get("scale", "cachedScale")),
-		Length:    number(get("length", "cachedLength")),
-		CodePage:  cmp.Or(number(get("codePage", "cachedCodepage")), codepage.Western),
+		Precision: get("precision", "cachedPrecision"),
+		Scale:     get("scale", "cachedScale"),
+		Length:    get("length", "cachedLength"),
+		CodePage:  cmp.Or(get("codePage", "cachedCodepage"), codepage.Western),
 	})
 }
 
-// exported returns t as an expr.Type, which is zero if no input could be declared so.
-func exported(t dt.Type) expr.Type {
+// usable returns t as an expr.Type, which is zero if no input could be declared so.
+func usable(t dt.Type) expr.Type {
 	if t.Kind == dt.Null {
 		return expr.Type{}
 	}
@@ -69,18 +64,10 @@ func exported(t dt.Type) expr.Type {
 	return parsed
 }
 
-// internalType is the inverse of exported, but for the code page.
-func internalType(t expr.Type) dt.Type {
-	name, _, _ := strings.Cut(t.String(), ",")
-	kind, _ := dt.KindNamed(name)
-	internal := dt.Of(kind)
-	if length, bounded := t.Length(); bounded {
-		internal.Length = length
-	}
-	internal.Precision, internal.Scale = t.Precision(), t.Scale()
-	return internal
-}
+func public(t dt.Type) expr.Type { return expr.Type(typed.Hide(t)) }
 
-func isKnown(t expr.Type) bool { return t != expr.Type{} }
+// Inner returns t with all its fields.
+func Inner(t expr.Type) dt.Type { return typed.Type(t).Reveal() }
 
-func isExact(t expr.Type) bool { return t.Kind() == expr.KindInt || t.Kind() == expr.KindDecimal }
+// IsKnown reports whether t is a type at all.
+func IsKnown(t expr.Type) bool { return t != expr.Type{} }

@@ -1,0 +1,122 @@
+package dtsx
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/check"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/model"
+)
+
+// audit is an Expression in the making.
+type audit struct {
+	Expression
+	formula  *model.Formula
+	warnings []string
+}
+
+// examine describes a formula, and all that is doubtful about it.
+func examine(p *model.Package, f *model.Formula) Expression {
+	a := audit{formula: f, Expression: Expression{
+		Path: f.Place.String(), Kind: Kind(f.Role), Name: f.Name, Source: f.Source,
+		Type: f.Type, StoredType: f.StoredType, Value: f.Value, StoredValue: f.StoredValue, Err: f.Err,
+	}}
+	a.describeUse()
+	a.describeInputs()
+	a.checkLocale()
+	if f.Compiles {
+		a.writeCall()
+		a.checkWidth()
+	}
+	if f.Assigns != nil && model.IsKnown(f.StoredType) && !p.Fits(f.Value, f.StoredType, f.Place) {
+		a.warn("the value, a %s, does not fit the variable's type, %s", f.Type, f.StoredType)
+	}
+	a.excuse()
+	a.Warning = strings.Join(a.warnings, "; ")
+	return a.Expression
+}
+
+func (a *audit) warn(format string, args ...any) {
+	a.warnings = append(a.warnings, fmt.Sprintf(format, args...))
+}
+
+func (a *audit) describeUse() {
+	switch f := a.formula; {
+	case f.Unused && f.Role == model.VariableRole:
+		a.warn("SSIS does not use this expression, as EvaluateAsExpression is off")
+	case f.Unused:
+		a.warn("SSIS does not use this expression, as the constraint tests only the outcome of its task")
+	case f.StaleText != "":
+		a.warn("this is the Expression that SSIS runs, and its FriendlyExpression differs: %s", diag.Shorten(f.StaleText))
+	case f.Assigns != nil && !model.IsKnown(f.Assigns.Type) && f.Assigns.Flaw != "":
+		a.warn("the assigned variable %s %s", f.Assigns, f.Assigns.Flaw)
+	}
+}
+
+func (a *audit) describeInputs() {
+	for _, in := range a.formula.Inputs {
+		a.Inputs = append(a.Inputs, in.Declaration())
+		if in.Flaw != "" && !a.formula.Cyclic {
+			a.warn("%s %s", in, in.Flaw)
+		}
+	}
+	if a.formula.Sensitive {
+		a.warn("no value is shown, as it may depend on a sensitive parameter")
+	}
+}
+
+// checkLocale warns of a locale that we do not have, if that can change the result.
+func (a *audit) checkLocale() {
+	f := a.formula
+	if f.Place.Locale().ID == f.Place.LocaleID || !f.Compiles {
+		return
+	}
+	// The result is converted to the type of the column or variable that takes it.
+	matters := model.IsKnown(f.Type) && model.IsKnown(f.StoredType) && followsLocale(model.Inner(f.Type), model.Inner(f.StoredType))
+	if tree, err := f.Tree(); err == nil {
+		tree.Walk(func(n *check.Node) {
+			switch n.Form {
+			case check.Input:
+				matters = matters || f.Inputs[n.Slot].Name.IsLocaleID()
+			case check.Cast, check.Implicit, check.Infer:
+				matters = matters || followsLocale(n.Args[0].Type, n.Type)
+			case check.Compare:
+				matters = matters || n.Args[0].Type.Kind.HoldsText() && !n.Op.IsEquality()
+			}
+		})
+	}
+	if matters {
+		a.warn("the locale %d is not supported, so %s is used in its place", f.Place.LocaleID, f.Place.Locale())
+	}
+}
+
+// followsLocale reports whether the locale can change a conversion.
+func followsLocale(from, to dt.Type) bool {
+	if from.Kind.HoldsText() {
+		return to.Kind.IsNumber() || to.Kind.IsTemporal()
+	}
+	return to.Kind.HoldsText() && (from.Kind.IsFloat() || from.Kind.IsDecimal() && from.Scale > 0 || from.Kind == dt.Date || from.Kind == dt.Null)
+}
+
+// excuse makes a warning of an error that need not stop the package.
+func (a *audit) excuse() {
+	var circumstance string
+	switch f := a.formula; {
+	case a.Err == nil || a.Err.Code == expr.CodeLimit:
+		return
+	case f.Place.Disabled:
+		circumstance = "its task is disabled, and would otherwise fail"
+	case a.Err.Code.InRow() && len(f.Inputs) > 0 && f.Role != model.VariableRole && f.Role != model.PropertyRole:
+		// SSIS evaluates variables and properties on loading, but these only once earlier tasks have set their inputs.
+		circumstance = "it fails with the values saved in the package"
+	case f.Unused:
+		circumstance = "it would fail"
+	default:
+		return
+	}
+	a.warn("%s (%s: %s)", circumstance, a.Err.Code, a.Err.Message)
+	a.Err = nil
+}
