@@ -72,7 +72,7 @@ func (p *planner) compare(n *check.Node, x, y operand) Op {
 		return strict2(x, y, p.orderUndeclared(n, verdict))
 	}
 	collation := p.locale.Collation()
-	return strict2(x, y, func(_ *Frame, a, b dt.Value) dt.Value { return verdict.givenOrder(collate(collation, a, b)) })
+	return strict2(x, y, func(_ *Frame, a, b dt.Value) dt.Value { return verdict.givenOrder(collation.Compare(a.Data(), b.Data())) })
 }
 
 // The commonest comparisons spell out strict2, which spares them a call.
@@ -139,13 +139,6 @@ func compareExact(verdict verdicts, x operand, aScale int, y operand, bScale int
 	})
 }
 
-func collate(c *locale.Collation, a, b dt.Value) int {
-	if a.IsASCII() && b.IsASCII() {
-		return c.CompareASCII(a.Data(), b.Data())
-	}
-	return c.Compare(a.Data(), b.Data())
-}
-
 // orderUndeclared orders two undeclared texts, which may be numbers or dates that SQLite holds as text.
 // ISO dates are ordered in time. For numbers and other dates the order of strings would be silently wrong.
 func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
@@ -157,7 +150,7 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 			}
 		}
 		if !hasDigit(a.Data()) || !hasDigit(b.Data()) {
-			return verdict.givenOrder(collate(collation, a, b))
+			return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
 		}
 		s, t := wide.UTF8(a.Data()), wide.UTF8(b.Data())
 		if isNumber(l, s) && isNumber(l, t) {
@@ -167,7 +160,7 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 		y, yProblem := l.ReadDate(t, locale.Strict)
 		switch {
 		case !isDate(xProblem) || !isDate(yProblem) || x.HasDate != y.HasDate:
-			return verdict.givenOrder(collate(collation, a, b))
+			return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
 		case x.ISO && y.ISO:
 			return verdict.givenOrder(cmp.Compare(x.UTC(), y.UTC()))
 		case x.HasDate:

@@ -11,21 +11,6 @@ import (
 
 func init() { _ = flag.Set("rapid.seed", "1") }
 
-func TestASCIIOrderEqualsCollator(t *testing.T) {
-	text := rapid.StringMatching(`[aAcChHiIlvwz'\- _1\t]{0,4}[\x00-\x7f]?`)
-	rapid.Check(t, func(t *rapid.T) {
-		a, b := text.Draw(t, "a"), text.Draw(t, "b")
-		for i := range locales {
-			c := locales[i].Collation()
-			for _, b := range []string{b, a + b, b + a} {
-				if got, want := c.CompareASCII(a, b), c.Compare(a, b); got != want || (got == 0) != (a == b) || got != -c.Compare(b, a) {
-					t.Fatalf("%q against %q in %s: got %d, want %d", a, b, &locales[i], got, want)
-				}
-			}
-		}
-	})
-}
-
 func TestPlainDatesEqualTheDateReader(t *testing.T) {
 	text := rapid.StringMatching(`[012][0-9]{3}-[01][0-9]-[0-3][0-9]([ T][0-2][0-9]:[0-6][0-9]:[0-6][0-9](\.[0-9]{1,9})?)?`)
 	rapid.Check(t, func(t *rapid.T) {

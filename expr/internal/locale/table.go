@@ -31,7 +31,7 @@ var locales = [...]Locale{
 	{2055, "de-CH", '.', "’", "CHF|Fr.", "dd.MM.yyyy", "HH:mm:ss", "", "", german, false},
 	{1036, "fr-FR", ',', noBreakSpace, "€", "dd/MM/yyyy", "HH:mm:ss", "", "", french, false},
 	{3082, "es-ES", ',', ".", "€", "dd/MM/yyyy", "H:mm:ss", "", "", spanish, false},
-	{1034, "es-ES-u-co-trad", ',', ".", "€", "dd/MM/yyyy", "H:mm:ss", "", "", spanish, true},
+	{1034, "es-ES_tradnl", ',', ".", "€", "dd/MM/yyyy", "H:mm:ss", "", "", spanish, true},
 	{2058, "es-MX", '.', ",", "$", "dd/MM/yyyy", "hh:mm:ss t", "a. m.", "p. m.", spanish, false},
 	{1040, "it-IT", ',', ".", "€", "dd/MM/yyyy", "HH:mm:ss", "", "", italian, false},
 	{1043, "nl-NL", ',', ".", "€", "d-M-yyyy", "HH:mm:ss", "", "", dutch, false},
