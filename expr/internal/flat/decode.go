@@ -34,7 +34,8 @@ func MarkOf(start []byte) (codePage, size int) {
 	return 0, 0
 }
 
-func isUTF16(codePage int) bool { return codePage == UTF16LE || codePage == UTF16BE }
+// IsUTF16 reports whether a code page is UTF-16, in either byte order.
+func IsUTF16(codePage int) bool { return codePage == UTF16LE || codePage == UTF16BE }
 
 // decoder turns a stream of bytes into UTF-8.
 type decoder struct {
@@ -45,9 +46,10 @@ type decoder struct {
 	started  bool
 	pending  []byte // read but not yet decoded, such as half a character
 
-	ended   bool    // whether no more text will come
-	problem Problem // why, if the file goes on
+	drained bool    // whether the source has no more bytes
+	problem Problem // why there is no more text, if the file goes on
 	clause  string  // the problem's message, to follow "line 7"
+	cause   error
 }
 
 // fill reads about size bytes, appends their text to dst, and reports whether that is ASCII.
@@ -57,9 +59,7 @@ func (d *decoder) fill(dst []byte, size int) (out []byte, ascii bool) {
 	}
 	start := len(dst)
 	dst = append(dst, d.pending...)
-	if !d.ended {
-		dst = d.read(dst, size)
-	}
+	dst = d.read(dst, size)
 	fresh := dst[start:]
 	if d.page != nil && wide.IsASCII(view(fresh)) {
 		d.pending = d.pending[:0]
@@ -80,10 +80,12 @@ func (d *decoder) fill(dst []byte, size int) (out []byte, ascii bool) {
 	return dst, ascii
 }
 
-func (d *decoder) atEOF() bool { return d.ended && d.problem == 0 }
+func (d *decoder) hasEnded() bool { return d.drained || d.problem != 0 }
+
+func (d *decoder) atEOF() bool { return d.drained && d.problem == 0 }
 
 func (d *decoder) fail(problem Problem, format string, args ...any) {
-	d.ended, d.problem, d.clause = true, problem, fmt.Sprintf(format, args...)
+	d.problem, d.clause = problem, fmt.Sprintf(format, args...)
 }
 
 func (d *decoder) rejectPending() {
@@ -97,9 +99,10 @@ func (d *decoder) rejectPending() {
 // read fills the whole size if it can, so that batches do not depend on how the source hands out its bytes.
 func (d *decoder) read(dst []byte, size int) []byte {
 	dst = slices.Grow(dst, size)
-	for end := len(dst) + size; len(dst) < end && !d.ended; {
+	for end := len(dst) + size; len(dst) < end && !d.hasEnded(); {
 		n, err := d.source.Read(dst[len(dst):end])
-		if dst, d.ended = dst[:len(dst)+n], err != nil; d.ended && !errors.Is(err, io.EOF) {
+		if dst, d.drained = dst[:len(dst)+n], err != nil; d.drained && !errors.Is(err, io.EOF) {
+			d.cause = err
 			d.fail(Unreadable, "cannot be read: %v", err)
 		}
 	}
@@ -110,7 +113,7 @@ func (d *decoder) readMark() {
 	start := d.read(nil, longestMark)
 	mark, size := MarkOf(start)
 	d.started, d.mark, d.pending = true, mark, start[size:]
-	if mark != 0 && mark != d.codePage && (isUTF16(mark) || isUTF16(d.codePage)) {
+	if mark != 0 && mark != d.codePage && (IsUTF16(mark) || IsUTF16(d.codePage)) {
 		d.pending = nil
 		d.fail(BadBytes, "starts with the byte-order mark of %s, so the file is not %s", EncodingName(mark), EncodingName(d.codePage))
 	}

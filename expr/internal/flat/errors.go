@@ -25,9 +25,13 @@ type Error struct {
 	Problem Problem
 	Line    int    // counts from 1, and is 0 for BadLayout
 	Message string // a clause that names the line, as in `line 7 has the byte E9, which is not UTF-8`
+	cause   error
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// Unwrap returns the error of the io.Reader, for Unreadable.
+func (e *Error) Unwrap() error { return e.cause }
 
 func newError(problem Problem, line int, format string, args ...any) *Error {
 	return &Error{Problem: problem, Line: line, Message: fmt.Sprintf(format, args...)}

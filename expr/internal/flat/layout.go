@@ -24,6 +24,9 @@ const (
 	UTF16BE = 1201
 )
 
+// MaxColumns is the most that any build of SQLite allows.
+const MaxColumns = 32767
+
 // LineEnd is a row delimiter that stands for CRLF, LF and CR alike, in any mix. Every other delimiter is
 // matched exactly, so "\n" leaves the CR of a CRLF in the last cell.
 const LineEnd = "\xff"
@@ -52,7 +55,10 @@ type Layout struct {
 	// A character that straddles two cells goes to the first.
 	WidthInBytes bool
 	// SplitSurplus makes each surplus cell a cell of its own, instead of leaving it in the last column.
+	// The cell after MaxColumns takes the rest.
 	SplitSurplus bool
+	// Trailing is how many column delimiters may follow the last cell of a row without being surplus.
+	Trailing int
 	// LooseQualifiers drops spaces before a cell's opening qualifier and after its closing one.
 	LooseQualifiers bool
 	// Spaced drops one space after each column delimiter, if there is one.

@@ -68,7 +68,7 @@ func writeRow(random *rand.Rand, l Layout, letters string) (cells []string, text
 }
 
 func encode(text string, codePage int) string {
-	if !isUTF16(codePage) {
+	if !IsUTF16(codePage) {
 		return codepage.Find(codePage).Encode(text)
 	}
 	var bytes []byte
@@ -149,7 +149,7 @@ func FuzzReader(f *testing.F) {
 		checkAgainstCSV(t, file)
 		random := rand.New(rand.NewPCG(seed, 0))
 		l, _ := randomLayout(random)
-		l.Blanks = pick(random, KeepAll, SkipEmpty, SkipBlank)
+		l.Blanks, l.Trailing = pick(random, KeepAll, SkipEmpty, SkipBlank), random.IntN(2)
 		for _, flag := range []*bool{&l.WidthInBytes, &l.SplitSurplus, &l.LooseQualifiers, &l.Spaced} {
 			*flag = random.IntN(4) == 0
 		}

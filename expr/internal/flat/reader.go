@@ -2,6 +2,7 @@ package flat
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -36,7 +37,7 @@ func NewReader(source io.Reader, layout Layout, bufferSize int) (*Reader, error)
 		return nil, newError(BadLayout, 0, "%v", err)
 	}
 	page := codepage.Find(layout.CodePage)
-	if page == nil && !isUTF16(layout.CodePage) {
+	if page == nil && !IsUTF16(layout.CodePage) {
 		return nil, newError(BadLayout, 0, "code page %d is not supported", layout.CodePage)
 	}
 	layout.Columns = slices.Clone(layout.Columns)
@@ -62,13 +63,22 @@ func (r *Reader) Read(b *Batch) error {
 		b.ascii = b.ascii && ascii
 		filled := len(b.text)
 		rest := b.text[r.split(b):filled]
-		if b.Len() > 0 {
+		if b.Len() > 0 || r.err != nil {
 			r.rest, r.restASCII = append(r.rest[:0], rest...), b.ascii || wide.IsASCII(view(rest))
+		}
+		if b.Len() > 0 {
 			return nil
 		}
 		b.text = append(b.text[:0], rest...)
 	}
 	return r.err
+}
+
+// Recode lets Read go on after BadBytes, with the rest of the file in another code page that is not UTF-16.
+func (r *Reader) Recode(page int) {
+	if d := &r.decoder; d.problem == BadBytes && d.cause == nil {
+		d.codePage, d.page, d.problem, r.err = page, codepage.Find(page), 0, nil
+	}
 }
 
 // Mark returns the code page of the file's byte-order mark, or 0 if it has none. It is known after the first Read.
@@ -95,11 +105,11 @@ func (r *Reader) split(b *Batch) (at int) {
 		}
 		at = s.at
 	}
-	if r.err == nil && r.decoder.ended {
+	if r.err == nil && r.decoder.hasEnded() {
 		r.err = io.EOF
 		if d := &r.decoder; d.problem != 0 {
 			line := r.line + countLines(s.text, at, len(s.text))
-			r.err = newError(d.problem, line, "line %d %s", line, d.clause)
+			r.err = &Error{d.problem, line, fmt.Sprintf("line %d %s", line, d.clause), d.cause}
 		}
 	}
 	return at
@@ -147,11 +157,14 @@ func (r *Reader) isWhole(start int) bool {
 	case tooLong:
 		r.err = newError(TooLong, r.line, "the record on line %d is over the limit of %d MiB", r.line, MaxRecordSize>>20)
 		return false
-	case r.decoder.ended:
+	case r.decoder.hasEnded():
 		return s.ended || r.decoder.atEOF()
 	}
 	return s.seen+s.lookahead <= len(s.text)
 }
+
+// CountLines counts the line ends of text as Batch.Line does.
+func CountLines(text string) int { return countLines(text, 0, len(text)) }
 
 // countLines counts the line ends of text[from:to]. A CRLF counts where its LF is.
 func countLines(text string, from, to int) int {

@@ -129,6 +129,8 @@ func TestDelimiters(t *testing.T) {
 		{"a line for each cell", csvLayout(0, of(Delimited(2, "\n", "\n")...)), "a\nb\nc\nd\n", []string{"1:a|b", "3:c|d"}},
 		{"surplus", csvLayout(2), "a,\"b\",\"c\n\",d\ne,f", []string{"1:a|\"b\",\"c\n\",d (the record has 4 cells instead of 2)", "3:e|f"}},
 		{"split surplus", csvLayout(2, func(l *Layout) { l.SplitSurplus = true }), `a,b,"c"`, []string{"1:a|b|c (the record has 3 cells instead of 2)"}},
+		{"trailing", csvLayout(2, func(l *Layout) { l.Trailing = 1 }), "a,\"b\",\nc,d,e\nf,g,,",
+			[]string{"1:a|b", "2:c|d,e (the record has 3 cells instead of 2)", "3:f|g,, (the record has 4 cells instead of 2)"}},
 		{"short", csvLayout(3), "a,b\nc,d,e\n", []string{"1:a|b (the record has 2 cells instead of 3)", "2:c|d|e"}},
 		{"running on", csvLayout(3, runOn), "a,b\nc,d\ne\n", []string{"1:a|b\nc|d", "3:e\n (the record has 1 cell instead of 3)"}},
 		{"spaced", csvLayout(3, func(l *Layout) { l.Spaced = true }), " a,  b, \"c,\"\n", []string{"1: a| b|c,"}},
@@ -211,6 +213,19 @@ func TestWhatTheReaderTells(t *testing.T) {
 	}
 }
 
+func TestRecode(t *testing.T) {
+	const file = "a\r\n\"b\n\xE9\"\r\xFC"
+	for size := range len(file) {
+		r := newReader(t, strings.NewReader(file), csvLayout(1), size)
+		before, stop := readRows(t, r)
+		r.Recode(1252)
+		after, err := readRows(t, r)
+		if stop == nil || err != nil || len(before) != 1 || len(after) != 2 || after[0].cells[0] != "b\né" || after[1].line != 4 {
+			t.Errorf("with a buffer of %d: %v, %v, then %v, %v", size, before, stop, after, err)
+		}
+	}
+}
+
 // repeating is an endless file.
 type repeating string
 
@@ -229,7 +244,7 @@ func TestErrors(t *testing.T) {
 		{"a\n\"", endless, TooLong, `line 2 opens a cell with ", which does not close within the limit of 64 MiB on a record`},
 	} {
 		rows, err := readRows(t, newReader(t, io.MultiReader(strings.NewReader(c.start), c.rest), csvLayout(1), 0))
-		if got, _ := errors.AsType[*Error](err); len(rows) != 1 || got == nil || *got != (Error{c.problem, 2, c.message}) {
+		if got, _ := errors.AsType[*Error](err); len(rows) != 1 || got == nil || got.Problem != c.problem || got.Line != 2 || got.Message != c.message {
 			t.Errorf("got %d rows and %v, want 1 and %s", len(rows), err, c.message)
 		}
 	}

@@ -60,19 +60,33 @@ func (s *scanner) record(b *Batch, start int) record {
 	r := record{start: uint32(start), first: uint32(len(b.cells))}
 	r.empty = s.match(s.rowDelimiter, start) > 0
 	last := len(s.Columns) - 1
-	var lastStart int
+	room := last // the cell that takes the rest
+	if s.SplitSurplus {
+		room = max(last, MaxColumns)
+	}
+	var restStart int
+	var lastCell span
+	onlyTrailing := true
 	for i, more := 0, true; more; i++ {
-		if i == last {
-			lastStart = s.at
+		if i == room {
+			restStart = s.at
 		}
 		var cell span
 		cell, more = s.cell(b, &r, min(i, last))
 		s.blank = s.blank && cell.size&qualified == 0 && isBlank(s.text[cell.start:][:cell.size])
-		if r.count++; i <= last || s.SplitSurplus {
+		if r.count++; i <= last {
+			lastCell = cell
+		} else {
+			onlyTrailing = onlyTrailing && i <= last+s.Trailing && cell.size&^qualified == 0
+		}
+		if i <= room {
 			b.cells = append(b.cells, cell)
 		} else {
-			b.cells[len(b.cells)-1] = between(lastStart, s.cellEnd)
+			b.cells[len(b.cells)-1] = between(restStart, s.cellEnd)
 		}
+	}
+	if onlyTrailing && int(r.count) > len(s.Columns) {
+		b.cells, r.count = append(b.cells[:int(r.first)+last], lastCell), uint32(len(s.Columns))
 	}
 	s.seen = max(s.seen, s.at)
 	r.end, r.kept = uint32(s.at), uint32(len(b.cells))-r.first

@@ -1,0 +1,141 @@
+package flatfile
+
+import (
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/convert"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
+)
+
+// Converter gives cells their declared types, for one goroutine at a time. The zero Converter is ready to use.
+type Converter struct{ arena dt.Arena }
+
+// Value returns a cell as its column's type, read by the strict rules for a declared input in the locale of
+// the file. A missing cell is NULL, and a cell of an undeclared column is its text.
+//
+// A cell that does not fit is returned as its text, together with an *expr.Error that says why. Do not
+// read that text as the type again: in another locale it might fit, with the wrong value.
+func (c *Converter) Value(b *Batch, row, column int) (expr.Value, error) {
+	cell, present := b.Cell(row, column)
+	reader := &b.reading.columns[column]
+	if !present {
+		return expr.Value{}, nil
+	}
+	if reader.convert == nil {
+		return expr.Text(cell), nil
+	}
+	c.arena.SetLimits(dt.MaxValueSize, dt.MaxRowMemory)
+	c.arena.Reset()
+	value, err := reader.convert(&c.arena, dt.BytesValue(cell))
+	switch family := reader.tag.Family; {
+	case err != nil:
+		return expr.Text(cell), misfit(err, reader.name, cell)
+	case value.IsNull():
+		return expr.Value{}, nil
+	case family == typed.Text:
+		value = dt.BytesValue(cell)
+	case family == typed.GUID, family == typed.Bytes:
+		value = value.Clone() // out of the arena
+	}
+	return expr.Value(typed.New(value, reader.tag)), nil
+}
+
+func misfit(d *diag.Error, name, cell string) error {
+	e := &expr.Error{
+		Code: expr.Code(d.Code), Message: d.Message, Cure: d.Cure, Input: name, Value: diag.Quote(cell),
+		SSISName: d.Number.Name, SSISNumber: d.Number.Value,
+	}
+	if strings.Contains(e.Cure, "LocaleID") {
+		e.Cure = "Correct the value, or give the file's locale, as in locale=1031"
+	}
+	return e
+}
+
+// reading is how the cells of each column are converted. It never changes, so batches can share it.
+type reading struct {
+	columns  []columnReader
+	verdicts [sniff.Topics]sniff.Verdict
+	topics   sniff.Columns
+}
+
+type columnReader struct {
+	convert convert.Func // nil for an undeclared column
+	tag     *typed.Tag
+	name    string
+}
+
+func topicOf(t expr.Type) (sniff.Topic, bool) {
+	switch kind := typed.Type(t).Reveal().Kind; {
+	case kind.IsNumber():
+		return sniff.Numbers, true
+	case kind.IsTemporal():
+		return sniff.Dates, true
+	}
+	return 0, false
+}
+
+// firstReading uses the given locale, or else what the start of the file shows.
+func (f *File) firstReading(given *locale.Locale) (_ *reading, err error) {
+	var r reading
+	for i, column := range f.columns {
+		if topic, ok := topicOf(column.Type); ok {
+			r.topics[topic] = append(r.topics[topic], i)
+		}
+	}
+	for topic := range r.verdicts {
+		r.verdicts[topic].Locale = given
+	}
+	if given == nil && len(r.topics[sniff.Numbers])+len(r.topics[sniff.Dates]) > 0 {
+		if r.verdicts, err = f.findings.Survey(r.topics, false); err != nil {
+			return nil, err
+		}
+	}
+	return f.prepare(r)
+}
+
+// readingFor returns r, unless the batch is the first to touch a topic that r has left open.
+func (f *File) readingFor(batch *flat.Batch, r *reading) (*reading, error) {
+	for topic := range sniff.Topics {
+		if !r.verdicts[topic].Open || !sniff.Matters(topic, batch, r.topics[topic]) {
+			continue
+		}
+		var only sniff.Columns
+		only[topic] = r.topics[topic]
+		verdicts, err := f.findings.Survey(only, true)
+		if err != nil {
+			return nil, err
+		}
+		settled := *r
+		settled.verdicts[topic] = verdicts[topic]
+		if r, err = f.prepare(settled); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// prepare makes the conversions that follow from the verdicts.
+func (f *File) prepare(r reading) (*reading, error) {
+	for _, verdict := range r.verdicts {
+		if verdict.Doubt != nil {
+			return nil, verdict.Doubt
+		}
+	}
+	r.columns = make([]columnReader, len(f.columns))
+	for i, column := range f.columns {
+		to, l := typed.Type(column.Type).Reveal(), locale.Default()
+		if topic, ok := topicOf(column.Type); ok {
+			l = r.verdicts[topic].Locale
+		}
+		if to.Kind != dt.Null {
+			r.columns[i] = columnReader{convert.Read(dt.Of(dt.WStr), to, l), typed.NewTag(to), column.Name}
+		}
+	}
+	return &r, nil
+}

@@ -1,0 +1,195 @@
+package sniff
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
+)
+
+// The delimiters that are tried. The first kinds seldom fall into columns by chance; the last often do.
+const (
+	commonDelimiters  = ",;\t|"
+	controlDelimiters = "\x01\x02\x14\x1C\x1D\x1E\x1F"
+	rareDelimiters    = "^~§¦¬þ，；" + controlDelimiters
+	weakDelimiters    = " :#=*&!$"
+)
+
+// dialect is one way to split a file, with how well it fits. Without a delimiter it gives one column.
+type dialect struct {
+	delimiter, qualifier string
+	score                float64
+	regular              bool // whether every row has the same number of cells
+	oftenQualified       bool
+}
+
+func (d dialect) layout() flat.Layout {
+	columns := 2
+	if d.delimiter == "" {
+		columns = 1
+	}
+	return flat.Layout{Columns: flat.Delimited(columns, d.delimiter, flat.LineEnd), Qualifier: d.qualifier, LooseQualifiers: true, Blanks: flat.SkipBlank}
+}
+
+func (f *Findings) findDialect(s *sample, hints Hints) {
+	given := hints.Delimiter
+	if announced := s.cutAnnouncement(); given == "" {
+		given = announced
+	}
+	start := s.shortened()
+	delimiters := []string{given}
+	if given == "" {
+		delimiters = candidates(start.text)
+		f.doubtMarkup(s.text)
+	}
+	var ranking []dialect
+	for _, delimiter := range delimiters {
+		ranking = append(ranking, start.bestDialect(delimiter, hints))
+	}
+	slices.SortStableFunc(ranking, func(a, b dialect) int { return cmp.Compare(b.score, a.score) })
+	best := ranking[0]
+	if len(ranking) > 1 {
+		f.doubtDialect(best, ranking[1], start)
+	}
+	f.Delimiter = cmp.Or(best.delimiter, ",")
+	chosen := best.layout()
+	f.Layout.Columns, f.Layout.Qualifier = chosen.Columns, best.qualifier
+	f.findPadding(start, hints)
+}
+
+// cutAnnouncement removes the line by which Excel is told the delimiter, and returns that delimiter.
+func (s *sample) cutAnnouncement() string {
+	end := strings.IndexAny(s.text, "\r\n")
+	if end < 0 {
+		return ""
+	}
+	line := []rune(strings.Trim(s.text[:min(end, 1000)], `"`))
+	const size = len("sep=")
+	if len(line) <= size || !strings.EqualFold(string(line[:size]), "sep=") || strings.Trim(string(line[size+1:]), string(line[size])+` "`) != "" {
+		return ""
+	}
+	s.text, s.skipped = strings.TrimPrefix(strings.TrimPrefix(s.text[end:], "\r"), "\n"), s.skipped+1
+	return string(line[size])
+}
+
+// shortened returns as much of s as it is worth trying every dialect on.
+func (s sample) shortened() sample {
+	const usualSize, largestSize, fewestLines = 32 << 10, 256 << 10, 10
+	end := 0
+	for lines := 0; end < len(s.text) && (end < usualSize || lines < fewestLines); lines++ {
+		i := strings.IndexAny(s.text[end:], "\r\n")
+		if i < 0 {
+			i = len(s.text) - end - 1
+		}
+		end += i + 1
+	}
+	return sample{text: strings.ToValidUTF8(s.text[:min(end, largestSize)], ""), whole: s.whole && end == len(s.text)}
+}
+
+// candidates returns the delimiters that text has, after "" for none.
+func candidates(text string) []string {
+	found := []string{""}
+	for _, r := range commonDelimiters + rareDelimiters + weakDelimiters {
+		if at := strings.IndexRune(text, r); at >= 0 {
+			if delimiter := compound(text, at, string(r)); !slices.Contains(found, delimiter) {
+				found = append(found, delimiter)
+			}
+		}
+	}
+	return found
+}
+
+// compound returns a delimiter such as || or ~|~ if the one first seen at at hardly occurs outside of it.
+func compound(text string, at int, delimiter string) string {
+	const parts, longest = "|~^:#*@$%!", 4
+	if !strings.Contains(parts, delimiter) || strings.HasPrefix(text, "~") { // which is then a qualifier
+		return delimiter
+	}
+	start := len(strings.TrimRight(text[:at], parts))
+	run := text[start : len(text)-len(strings.TrimLeft(text[at:], parts))]
+	if len(run) <= longest && strings.Count(text, run)*strings.Count(run, delimiter)*100 >= strings.Count(text, delimiter)*98 {
+		return run
+	}
+	return delimiter
+}
+
+// bestDialect chooses the qualifier for a delimiter.
+func (s sample) bestDialect(delimiter string, hints Hints) dialect {
+	if hints.Qualifier != nil {
+		return s.rate(dialect{delimiter: delimiter, qualifier: *hints.Qualifier}, hints.Declared)
+	}
+	best := s.rate(dialect{delimiter: delimiter, qualifier: `"`}, hints.Declared)
+	if strings.Contains(s.text, `"`) {
+		// Quotes that do not pair up are for the user to hear of, but must not hide the delimiter.
+		best.score = max(best.score, 0.8*s.rate(dialect{delimiter: delimiter}, hints.Declared).score)
+	}
+	for _, qualifier := range [...]string{"'", "~"} {
+		if !strings.Contains(s.text, qualifier) || strings.Contains(delimiter, qualifier) {
+			continue
+		}
+		// An apostrophe may start one cell and end another by chance.
+		other := s.rate(dialect{delimiter: delimiter, qualifier: qualifier}, hints.Declared)
+		if 0.97*other.score > best.score && (other.oftenQualified || other.regular && !best.regular) {
+			best = other
+		}
+	}
+	return best
+}
+
+func (f *Findings) doubtDialect(best, second dialect, s sample) {
+	if best.regular && second.regular && second.score > 0.75*best.score && !isWeak(second.delimiter) {
+		f.Doubts = append(f.Doubts, doubt("Give delimiter="+Literal(best.delimiter)+" or delimiter="+Literal(second.delimiter),
+			"the lines from line 1 on split equally well at %s and at %s", diag.Quote(best.delimiter), diag.Quote(second.delimiter)))
+	}
+	if aligned := strings.Count(s.text, "  ") > flat.CountLines(s.text)/2; best.delimiter == " " && aligned {
+		f.Widths = findWidths(s.text)
+		f.Doubts = append(f.Doubts, doubt("Give their widths, as in widths="+Literal(cmp.Or(WidthList(f.Widths), "10,25,8"))+", or give delimiter=' '",
+			"the columns seem to be aligned with spaces from line 1 on"))
+	}
+}
+
+func (f *Findings) doubtMarkup(text string) {
+	start := strings.ToLower(strings.Join(strings.Fields(text[:min(len(text), 100)]), ""))
+	for _, m := range [...]struct{ start, kind string }{
+		{"<?xml", "XML"}, {"<!doctype", "HTML"}, {"<html", "HTML"}, {"<table", "HTML"}, {`{"`, "JSON"}, {`[{"`, "JSON"},
+	} {
+		if strings.HasPrefix(start, m.start) {
+			f.Doubts = append(f.Doubts, doubt(export+", or give a delimiter to read it all the same", "line 1 looks like %s, not like a table", m.kind))
+		}
+	}
+}
+
+// findPadding looks for spaces that belong to the delimiters and not to the cells.
+func (f *Findings) findPadding(s sample, hints Hints) {
+	strict, _ := s.split(f.Layout)
+	loosened := f.Layout
+	loosened.LooseQualifiers = true
+	loose, _ := s.split(loosened)
+	isBroken := func(r row) bool { return r.broken }
+	f.Layout.LooseQualifiers = countQualified(loose) > countQualified(strict) && countFunc(loose, isBroken) <= countFunc(strict, isBroken)
+
+	spaced, bare := 0, 0
+	for _, r := range withoutComments(loose) {
+		for _, c := range r.cells[1:] {
+			if strings.HasPrefix(c.text, " ") && !c.qualified {
+				spaced++
+			} else if c.text != "" && !c.qualified {
+				bare++
+			}
+		}
+	}
+	if f.Layout.Spaced = spaced > 1 && bare == 0 && hints.Delimiter == ""; f.Layout.Spaced {
+		f.Layout.LooseQualifiers = true
+		f.Notes = append(f.Notes, doubt("Give delimiter="+Literal(f.Delimiter)+" to keep it in the cells", "a space follows each delimiter, and is read as a part of it"))
+	}
+}
+
+// Literal spells s as the value of an option.
+func Literal(s string) string {
+	if s == "\t" {
+		return `'\t'`
+	}
+	return "'" + strings.ReplaceAll(s, "'", "''") + "'"
+}

@@ -1,0 +1,140 @@
+package sniff
+
+import (
+	"slices"
+	"strings"
+)
+
+// mostRated bounds the rows by which a dialect is rated.
+const mostRated = 200
+
+// rate scores d by how even its rows are, how neat its cells, and how likely its delimiter is at all.
+// A clean CSV scores near 1, and plain lines of text as one column near 0.4.
+func (s sample) rate(d dialect, declared []string) dialect {
+	rows, err := s.split(d.layout())
+	rows = rows[:min(len(rows), mostRated)]
+	named := 0
+	for _, r := range rows {
+		named = max(named, r.matches(declared))
+	}
+	rows = withoutComments(rows)
+	if len(rows) == 0 {
+		return d
+	}
+	d.oftenQualified = countQualified(rows) > max(len(rows)/2, 1)
+	if d.delimiter == "" {
+		d.score = rateOneColumn(rows)
+	} else {
+		d.score, d.regular = rateTable(rows, d.delimiter)
+	}
+	if err != nil && s.whole { // the rows after an open quote are missing
+		d.score /= 2
+	}
+	if named > 1 || named == 1 && !isWeak(d.delimiter) {
+		d.score *= 1 + float64(named)/float64(len(declared))
+	}
+	return d
+}
+
+func isWeak(delimiter string) bool {
+	return len(delimiter) == 1 && strings.Contains(weakDelimiters, delimiter)
+}
+
+// withoutComments leaves out the comments, unless there is little else.
+func withoutComments(rows []row) []row {
+	if rest := slices.DeleteFunc(slices.Clone(rows), row.isComment); len(rest) > 1 {
+		return rest
+	}
+	return rows
+}
+
+func rateOneColumn(rows []row) float64 {
+	neatness, values := describeCells(rows)
+	if first := rows[0].cells[0]; !first.qualified && !isValue(first.text) {
+		if strings.ContainsAny(first.text, commonDelimiters) {
+			return 0.3 * neatness
+		}
+		if len(rows) > 1 {
+			_, values = describeCells(rows[1:]) // under a header
+		}
+	}
+	return neatness * (0.45 + 0.3*values*values)
+}
+
+func rateTable(rows []row, delimiter string) (score float64, regular bool) {
+	if delimiter == " " { // runs of spaces align columns
+		for i := range rows {
+			rows[i].cells = slices.DeleteFunc(rows[i].cells, func(c cell) bool { return c.text == "" && !c.qualified })
+		}
+	}
+	width := usual(rows, 2, row.width)
+	if width == 0 {
+		return 0, false
+	}
+	evenness := rateEvenness(rows, width, isWeak(delimiter))
+	neatness, values := describeCells(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.width() == 1 }))
+	likelihood := 1.0
+	switch {
+	case delimiter == "\t":
+		likelihood = 1.15
+	case delimiter == ";":
+		likelihood = 1.05
+	case delimiter == " ":
+		likelihood = 0.42 + 0.45*values
+	case isWeak(delimiter):
+		likelihood = 0.6 + 0.2*values
+	case strings.Contains(rareDelimiters, delimiter):
+		likelihood = 0.85
+	}
+	if width == 2 && rows[0].width() == 1 && !slices.ContainsFunc(rows, func(r row) bool { return r.width() > 1 && !strings.HasPrefix(r.cells[1].text, " ") }) {
+		likelihood /= 2 // one column of the kind "Smith, Ann"
+	}
+	return evenness * neatness * likelihood * (1 - 0.2/float64(width-1)), evenness == 1
+}
+
+// rateEvenness rates from 0 to 1 how well the rows keep to a width. Those above the table count little.
+func rateEvenness(rows []row, width int, weak bool) float64 {
+	ragged, single := 0.6, 0.0
+	if weak {
+		ragged = 0.15
+	} else if rows[0].width() > 1 {
+		single = 0.35
+	}
+	var sum, total float64
+	weight := 0.2
+	for _, r := range rows {
+		fit := ragged
+		if r.width() == width {
+			fit = 1
+		} else if r.width() == 1 {
+			fit = single
+		}
+		if r.width() > 1 || weak {
+			weight = 1
+		}
+		if r.broken {
+			fit /= 2
+		}
+		sum, total = sum+weight*fit, total+weight
+	}
+	if rows[0].width() != width {
+		sum *= 0.85
+	}
+	return sum / total
+}
+
+// describeCells returns the mean neatness, in which longer cells weigh more, and the share of values and qualified cells.
+func describeCells(rows []row) (neatness, values float64) {
+	var weights, count float64
+	for _, r := range rows {
+		for _, c := range r.cells {
+			weight := float64(1 + min(len(c.text), 15))
+			n := c.neatness()
+			neatness, weights, count = neatness+weight*n, weights+weight, count+1
+			if n == 1 && c.text != "" {
+				values++
+			}
+		}
+	}
+	return neatness / weights, values / count
+}
