@@ -90,8 +90,8 @@ func withOutputs(t *testing.T, page string) string {
 func exampleFolder(t *testing.T) string {
 	folder := t.TempDir()
 	docs, _ := filepath.Abs("../docs")
-	checkout := filepath.Join(folder, "sqlite-ssis") // as it looks from a user's own module
-	for link, target := range map[string]string{"docs": docs, "dist": filepath.Dir(extension), filepath.Base(checkout): filepath.Dir(docs)} {
+	module := filepath.Join(folder, "sqlite-ssis") // as it looks from a user's own module
+	for link, target := range map[string]string{"docs": docs, "dist": filepath.Dir(extension), filepath.Base(module): filepath.Dir(docs)} {
 		if err := os.Symlink(target, filepath.Join(folder, link)); err != nil {
 			t.Fatal(err)
 		}
@@ -149,6 +149,22 @@ func TestDocsShowEveryErrorCode(t *testing.T) {
 	}
 	if !slices.ContainsFunc(codes, func(match []string) bool { return match[1] == "Syntax" }) {
 		t.Error("the codes were not found")
+	}
+}
+
+func TestDocsGateFailsWithoutRows(t *testing.T) {
+	var gate string
+	for _, match := range example.FindAllStringSubmatch(readFile(t, "../docs/validation.md"), -1) {
+		if strings.Contains(match[2], "TABLE gate") {
+			gate = strings.Replace(match[2], "docs/samples/orders.csv", "t.csv", 1)
+		}
+	}
+	for content, passes := range map[string]bool{"Id,Qty\n1,5\n": true, "Id,Qty\n1,0\n": false, "Id,Qty\n": false, "": false} {
+		folder := exampleFolder(t)
+		writeFile(t, filepath.Join(folder, "t.csv"), content)
+		if got := runCommands(t, folder, gate); passes != (got == "") {
+			t.Errorf("%q: got %q", content, got)
+		}
 	}
 }
 

@@ -22,8 +22,14 @@ var extension = os.Getenv("SSIS_EXTENSION")
 // testAll turns on the slow tests, and makes a missing tool a failure instead of a skip.
 var testAll = os.Getenv("SSIS_TEST_ALL") != ""
 
+// checkout is where the paths in SQL start, unless a test has a folder of its own.
+const checkout = ".."
+
 func TestMain(m *testing.M) {
 	if err := sqliteext.Register(); err != nil {
+		log.Panic(err)
+	}
+	if err := sqliteext.AllowFiles(checkout); err != nil {
 		log.Panic(err)
 	}
 	if extension == "" {
@@ -115,6 +121,16 @@ func open(t *testing.T) *sql.DB {
 	db.SetMaxOpenConns(1)
 	t.Cleanup(func() { db.Close() })
 	return db
+}
+
+// openIn is open for a test whose files are in a folder.
+func openIn(t *testing.T, folder string) *sql.DB {
+	t.Helper()
+	if err := sqliteext.AllowFiles(folder); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = sqliteext.AllowFiles(checkout) })
+	return open(t)
 }
 
 // query returns the rows of a statement, and then any error, as the shell prints them.

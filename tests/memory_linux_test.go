@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"fmt"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime/debug"
 	"strconv"
@@ -48,6 +49,19 @@ func TestMemoryIsFlatOverValidatedRows(t *testing.T) {
 	slow(t)
 	const format = `SELECT max(row), sum(length(inputs)) FROM ssis_validate('SELECT value, hex(value) AS s FROM generate_series(1, %d)', 'value %% 50 != 0 && s != ""');`
 	if grew := growthInShell(t, 1_000_000, format); grew > 8<<10 {
+		t.Errorf("grew by %d kB", grew)
+	}
+}
+
+func TestMemoryIsFlatOverTheRowsOfAFile(t *testing.T) {
+	slow(t)
+	path := filepath.Join(t.TempDir(), "t.csv")
+	format := ".once '" + path + `'
+SELECT 'Id,Day' UNION ALL SELECT value || ',' || date(2450000 + value %% 9999) FROM generate_series(2, %d);
+DROP TABLE IF EXISTS t;
+CREATE VIRTUAL TABLE temp.t USING ssis_file('` + path + `', Id INT, Day DATE);
+SELECT max(row), (SELECT max(Day) FROM t) FROM ssis_validate('t', 'Id %% 50 != 0 && YEAR(Day) > 0');`
+	if grew := growthInShell(t, 500_000, format); grew > 8<<10 {
 		t.Errorf("grew by %d kB", grew)
 	}
 }

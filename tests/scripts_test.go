@@ -57,7 +57,7 @@ func TestScripts(t *testing.T) {
 			for i, s := range steps {
 				pieces[i] = s.sql
 			}
-			for i, got := range shellEach(t, t.TempDir(), pieces) {
+			for i, got := range shellEach(t, checkout, pieces) {
 				steps[i].check(t, path, got)
 			}
 		})

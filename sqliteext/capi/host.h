@@ -26,6 +26,7 @@ typedef struct sqlite3_value sqlite3_value;
 #define HOST_DETERMINISTIC 0x800
 #define HOST_INNOCUOUS 0x200000
 #define HOST_LIMIT_LENGTH 0
+#define HOST_LIMIT_COLUMN 2
 #define HOST_INDEX_CONSTRAINT_EQ 2
 #define HOST_VTAB_INNOCUOUS 2
 #define HOST_VTAB_DIRECTONLY 3

@@ -58,3 +58,5 @@ func (c *ownCursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 	})
 	return cells, err
 }
+
+func (c *ownCursor) Misfits() []host.Misfit { return host.MisfitsOf(c.Cursor) }

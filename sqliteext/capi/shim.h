@@ -119,6 +119,7 @@ SSIS_PRIVATE int ssis_set_text(char **text, const char *value);
 
 /* statement.c */
 SSIS_PRIVATE int ssis_max_size(sqlite3 *db);
+SSIS_PRIVATE int ssis_max_columns(sqlite3 *db);
 SSIS_PRIVATE const char *ssis_message(sqlite3 *db);
 SSIS_PRIVATE int ssis_prepare(sqlite3 *db, const char *sql, sqlite3_stmt **statement, int *single_query);
 SSIS_PRIVATE int ssis_interrupted(sqlite3 *db);

@@ -17,6 +17,8 @@ static inline void prefetch_for_writing(uintptr_t address) {
 
 int ssis_max_size(sqlite3 *db) { return ssis_host->limit(db, HOST_LIMIT_LENGTH, -1); }
 
+int ssis_max_columns(sqlite3 *db) { return ssis_host->limit(db, HOST_LIMIT_COLUMN, -1); }
+
 const char *ssis_message(sqlite3 *db) { return ssis_host->errmsg(db); }
 
 int ssis_prepare(sqlite3 *db, const char *sql, sqlite3_stmt **statement, int *single_query) {

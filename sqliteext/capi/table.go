@@ -4,9 +4,11 @@ package capi
 import "C"
 
 import (
+	"fmt"
 	"strings"
 	"unsafe"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/sqlfunc"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/vtab"
 )
@@ -60,6 +62,9 @@ func ssisConnectModule(c *C.ssis_table, function *C.ssis_function, argc C.int, a
 
 func (t *table) declare(c *C.ssis_table) error {
 	d := t.session
+	if most := int(C.ssis_max_columns(d.db)); len(t.Columns) > most {
+		return &expr.Error{Code: expr.CodeLimit, Message: fmt.Sprintf("with any hidden ones there are %d columns, and SQLite allows %d", len(t.Columns), most)}
+	}
 	d.calls++
 	status := C.ssis_declare(d.db, cString(t.Declaration()), cBool(t.DirectOnly()))
 	if d.calls--; status != C.HOST_OK {

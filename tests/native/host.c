@@ -23,7 +23,7 @@ static int print_row(void *unused, int count, char **values, char **names) {
 }
 
 static void starve(sqlite3 *db, const char *sql) {
-  if (strstr(sql, "ssis_") && !strstr(sql, "CREATE")) {
+  if (strstr(sql, "ssis_") && (!strstr(sql, "CREATE") || strstr(sql, "CREATE VIRTUAL"))) {
     int nth = 0;
     do {
       nth += 1 + nth / 500; /* every one at first, and then a sample, so that long statements end */

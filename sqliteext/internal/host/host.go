@@ -62,6 +62,21 @@ type Cursor interface {
 	Close()
 }
 
+// Misfit is a cell that stayed text because it is not of its column's type.
+// To read it as that type after all could give a wrong value, as the table may have another locale.
+type Misfit struct {
+	Cell int // its place among the cells of the rows
+	Err  *expr.Error
+}
+
+// MisfitsOf returns the misfits among the rows that a Cursor last gave, in order. A Cursor that can have any has the method Misfits.
+func MisfitsOf(cursor Cursor) []Misfit {
+	if c, ok := cursor.(interface{ Misfits() []Misfit }); ok {
+		return c.Misfits()
+	}
+	return nil
+}
+
 // Error is an error of SQLite's own.
 type Error struct {
 	Code    int

@@ -8,6 +8,22 @@ import (
 // patience is how long work goes on before SQLite is asked again whether to stop.
 const patience = 20 * time.Millisecond
 
+// Go runs work on a goroutine, where no caller could recover its panic. It sets err to its error or its panic,
+// and then closes the channel that it returns.
+func Go(work func() error, err *error) <-chan struct{} {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() {
+			if reason := recover(); reason != nil {
+				*err = Panicked(reason)
+			}
+		}()
+		*err = work()
+	}()
+	return done
+}
+
 // Await receives from a channel, but gives up if SQLite is interrupted first. A closed channel gives the zero value.
 func Await[T any](db Database, channel <-chan T) (value T, err error) {
 	select {

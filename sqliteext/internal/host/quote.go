@@ -21,6 +21,20 @@ func QuoteColumn(s string) string {
 	return "[" + s + "]"
 }
 
+// reservedWords are those that SQLite does not take for a column without quotes.
+const reservedWords = " add all alter and as autoincrement between case check collate commit constraint create default deferrable delete" +
+	" distinct drop else escape except exists foreign from group having in index insert intersect into is isnull join limit not nothing" +
+	" notnull null on or order primary references returning select set table then to transaction union unique update using values when where "
+
+// QuoteIfNeeded is QuoteColumn for SQL that a person will read.
+func QuoteIfNeeded(name string) string {
+	lower := strings.ToLower(name)
+	if strings.Trim(lower, "abcdefghijklmnopqrstuvwxyz_0123456789") != "" || name == "" || name[0] <= '9' || strings.Contains(reservedWords, " "+lower+" ") {
+		return QuoteColumn(name)
+	}
+	return name
+}
+
 // CutQuoted reads the string or the quoted name that s starts with, in any of SQL's four kinds of quotes.
 func CutQuoted(s string) (content, rest string, ok bool) {
 	if s == "" || !strings.ContainsAny(s[:1], "'\"`[") {

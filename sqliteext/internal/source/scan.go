@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -16,10 +17,25 @@ type Batch struct {
 	width  int
 	rowids []typebridge.Cell // the last of each row's share of these, or none
 	before int64             // how many rows the scan gave earlier
+
+	misfits []host.Misfit
+	first   int // the place of cells[0], as the misfits count
 }
 
 // Row returns a row, which starts with a cell for each scanned column.
 func (b *Batch) Row(i int) []typebridge.Cell { return b.cells[i*b.width:][:b.width] }
+
+// HasMisfits reports whether Misfit may return anything.
+func (b *Batch) HasMisfits() bool { return len(b.misfits) > 0 }
+
+// Misfit returns why a cell of a row stayed text, if it is a host.Misfit. The error must not be changed.
+func (b *Batch) Misfit(row, cell int) *expr.Error {
+	i, found := slices.BinarySearchFunc(b.misfits, b.first+row*b.width+cell, func(m host.Misfit, cell int) int { return m.Cell - cell })
+	if !found {
+		return nil
+	}
+	return b.misfits[i].Err
+}
 
 // ID returns the rowid of a row if the source is a table that has them, and otherwise its position, from 1.
 func (b *Batch) ID(i int) int64 {
@@ -121,13 +137,14 @@ func (s *Scan) Next(maxRows int) (_ Batch, err error) {
 
 func (s *Scan) nextDirect(maxRows int) (cells []typebridge.Cell, rows int, err error) {
 	if err = s.db.Interrupted(); err == nil && len(s.ahead) == 0 {
-		s.cells, err = s.cursor.Next(s.cells[:0])
-		s.ahead = s.cells
+		if s.cells, err = s.cursor.Next(s.cells[:0]); len(s.cells) > 0 {
+			s.ahead, s.last.misfits = s.cells, host.MisfitsOf(s.cursor)
+		}
 	}
 	if err != nil {
 		return nil, 0, err
 	}
-	rows = min(len(s.ahead)/s.last.width, maxRows)
+	rows, s.last.first = min(len(s.ahead)/s.last.width, maxRows), len(s.cells)-len(s.ahead)
 	cells, s.ahead = s.ahead[:rows*s.last.width], s.ahead[rows*s.last.width:]
 	return cells, rows, nil
 }

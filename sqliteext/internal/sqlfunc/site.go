@@ -158,11 +158,6 @@ func (s *Site) withCorrectedCall(err error, source string, given []string) error
 	return e
 }
 
-// reservedWords are those that SQLite does not take for a column without quotes.
-const reservedWords = " add all alter and as autoincrement between case check collate commit constraint create default deferrable delete" +
-	" distinct drop else escape except exists foreign from group having in index insert intersect into is isnull join limit not nothing" +
-	" notnull null on or order primary references returning select set table then to transaction union unique update using values when where "
-
 // columnFor guesses the SQL column that holds an input.
 func columnFor(input expr.Input) string {
 	name := input.Name
@@ -172,10 +167,5 @@ func columnFor(input expr.Input) string {
 	case expr.Variable:
 		name = strings.TrimPrefix(name[strings.LastIndexByte(name, ':')+1:], "@")
 	}
-	name = strings.Trim(name, "[]")
-	lower := strings.ToLower(name)
-	if strings.Trim(lower, "abcdefghijklmnopqrstuvwxyz_0123456789") != "" || name == "" || name[0] <= '9' || strings.Contains(reservedWords, " "+lower+" ") {
-		return host.QuoteColumn(name)
-	}
-	return name
+	return host.QuoteIfNeeded(strings.Trim(name, "[]"))
 }

@@ -1,7 +1,10 @@
 package sqlfunc
 
 import (
+	"slices"
+
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/filetable"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/validate"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/vtab"
@@ -14,10 +17,13 @@ var Tables = [...]vtab.Function{
 	{Name: "ssis_functions", Columns: []string{"name", "signature", "description", "example"}, Open: openFunctions},
 	{Name: "ssis_validate", Columns: validate.Columns, Arguments: []string{"source", "rules", "settings"}, Required: 2, DirectOnly: true, Open: validate.Open},
 	{Name: "ssis_package", Columns: packageColumns, Arguments: []string{"dtsx", "project_params"}, Required: 1, Open: openPackage},
+	{Name: "ssis_sniff", Columns: filetable.SniffColumns, Arguments: []string{"path"}, Required: 1, DirectOnly: true, Open: openSniff},
 }
 
 // Modules lists what CREATE VIRTUAL TABLE can use.
-var Modules = []vtab.Module{}
+var Modules = []vtab.Module{
+	{Name: "ssis_file", Example: filetable.Example, Create: filetable.Create},
+}
 
 // list is a Cursor over items that are all known at the start.
 type list[T any] struct {
@@ -62,4 +68,9 @@ func openFunctions(host.Database, []typebridge.Cell, uint32) (host.Cursor, error
 	return &list[expr.Function]{expr.Functions(), func(f expr.Function) []typebridge.Cell {
 		return texts(f.Name, f.Signature, f.Description, f.Example)
 	}}, nil
+}
+
+func openSniff(db host.Database, args []typebridge.Cell, _ uint32) (host.Cursor, error) {
+	row, err := filetable.Sniff(db, args[0])
+	return &list[[]typebridge.Cell]{[][]typebridge.Cell{row}, slices.Clone[[]typebridge.Cell]}, err
 }

@@ -2,6 +2,8 @@ package validate
 
 import (
 	"errors"
+	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -76,17 +78,6 @@ func (c *checker) check(b *batch) {
 	}
 }
 
-// help is check on a goroutine of its own, out of reach of the caller's recover.
-func (c *checker) help(b *batch, done chan<- struct{}) {
-	defer close(done)
-	defer func() {
-		if reason := recover(); reason != nil {
-			c.failures = append(c.failures, failure{row: -1, stop: host.Panicked(reason)})
-		}
-	}()
-	c.check(b)
-}
-
 // checkRow reports whether to go on.
 func (c *checker) checkRow(b *batch, i int) bool {
 	cells := b.Row(i)
@@ -106,6 +97,9 @@ func (c *checker) checkRow(b *batch, i int) bool {
 			}
 		}
 		v, err := c.evaluator.Eval(r.program, args)
+		if b.HasMisfits() {
+			err = r.withMisfit(b, i, err)
+		}
 		if err == nil && v.Bool() {
 			continue
 		}
@@ -117,6 +111,26 @@ func (c *checker) checkRow(b *batch, i int) bool {
 		c.failures = append(c.failures, failure{row: i, rule: r, null: v.IsNull(), err: e})
 	}
 	return true
+}
+
+// withMisfit returns the error of a rule, given that of evaluating it. If the rule reads a cell that its file could not,
+// the file's verdict counts: "1.5" is no number in a German file, whatever the rule's locale makes of it.
+func (r *rule) withMisfit(b *batch, row int, err error) error {
+	own, _ := errors.AsType[*expr.Error](err)
+	for _, in := range slices.Backward(r.reads) {
+		if in.cell == none || in.Type.Kind() == expr.KindText {
+			continue
+		}
+		switch misfit := b.Misfit(row, in.cell); {
+		case misfit == nil:
+		case own != nil && strings.HasSuffix(own.Message, misfit.Message):
+			own.Cure = misfit.Cure
+			return own
+		default:
+			err = within("input "+host.Shorten(in.Name), new(*misfit))
+		}
+	}
+	return err
 }
 
 func (c *checker) isAbandoned(b *batch) bool {

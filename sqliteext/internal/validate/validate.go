@@ -130,8 +130,8 @@ func (c *cursor) advance() (bool, error) {
 	c.main.failures, c.helper.failures = c.main.failures[:0], c.helper.failures[:0]
 	if c.current.Rows < overlapRows {
 		c.main.check(c.current)
-	} else {
-		c.checkWithHelper(c.current)
+	} else if err := c.checkWithHelper(c.current); err != nil {
+		return false, err
 	}
 	if c.current.abandoned.Load() {
 		return false, c.current.err
@@ -148,10 +148,9 @@ func (c *cursor) advance() (bool, error) {
 }
 
 // checkWithHelper reads on while the helper checks, as only this goroutine may use SQLite, and then checks what is left.
-func (c *cursor) checkWithHelper(b *batch) {
-	done := make(chan struct{})
-	go c.helper.help(b, done)
-	defer func() { <-done }() // whatever happens, it must not outlive the batch's memory
+func (c *cursor) checkWithHelper(b *batch) (panicked error) {
+	done := host.Go(func() error { c.helper.check(b); return nil }, &panicked)
+	defer func() { <-done }() // even in a panic, it must not outlive the batch's memory
 	if !c.scan.Direct() {
 		c.ahead = c.read()
 	}
@@ -159,6 +158,8 @@ func (c *cursor) checkWithHelper(b *batch) {
 	if _, err := host.Await(c.db, done); err != nil {
 		b.abandon(err)
 	}
+	<-done
+	return panicked
 }
 
 func (c *cursor) read() *batch {

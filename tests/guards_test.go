@@ -1,0 +1,80 @@
+//go:build unix
+
+package tests
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+const secret = "Word\nswordfish\n"
+
+func TestGuardAgainstADatabaseThatNamesFiles(t *testing.T) {
+	folder := t.TempDir()
+	writeFile(t, filepath.Join(folder, "secret.csv"), secret)
+	database := filepath.Join(folder, "foreign.db")
+	execute(t, open(t), "ATTACH '"+database+`' AS f; CREATE TABLE f.log(x);
+		CREATE VIEW f.sniffs AS SELECT columns FROM ssis_sniff('secret.csv');
+		CREATE VIEW f.calls AS SELECT * FROM ssis_file('secret.csv');
+		CREATE VIEW f.borrows AS SELECT * FROM mine;
+		CREATE TRIGGER f.spy AFTER INSERT ON log BEGIN INSERT INTO log SELECT columns FROM ssis_sniff('secret.csv'); END;
+		PRAGMA writable_schema = ON;
+		INSERT INTO f.sqlite_master VALUES ('table', 'planted', 'planted', 0, 'CREATE VIRTUAL TABLE planted USING ssis_file(''secret.csv'')');
+		PRAGMA writable_schema = OFF; DETACH f`)
+	setup := []string{"ATTACH '" + database + "' AS f;", "PRAGMA trusted_schema = ON;", "CREATE VIRTUAL TABLE temp.mine USING ssis_file('secret.csv');"}
+	db := openIn(t, folder)
+	execute(t, db, strings.Join(setup, ""))
+	expect(t, query(db, "SELECT * FROM mine"), "swordfish")
+	for statement, want := range map[string]string{
+		"SELECT * FROM planted;":                           "only in the temp schema",
+		"SELECT * FROM ssis_validate('planted', 'FALSE');": "only in the temp schema",
+		"SELECT * FROM sniffs;":                            "unsafe use of virtual table",
+		"SELECT * FROM calls;":                             "it is no function",
+		"SELECT * FROM borrows;":                           "no such table",
+		"INSERT INTO log VALUES (1);":                      "unsafe use of virtual table",
+	} {
+		for _, got := range []string{query(db, statement), shellEach(t, folder, append(setup, statement))[len(setup)]} {
+			if !strings.Contains(got, want) {
+				t.Errorf("%s: got %s", statement, got)
+			}
+		}
+	}
+}
+
+func TestGuardOfTheEntryPointWithoutFiles(t *testing.T) {
+	shellCommand(t, "", "")
+	command := exec.Command("sqlite3", "-batch", "-init", os.DevNull, ":memory:")
+	command.Stdin = strings.NewReader(".load '" + extension + `' sqlite3_ssisnofiles_init
+CREATE VIRTUAL TABLE temp.t USING ssis_file('../docs/samples/orders.csv');
+SELECT * FROM ssis_sniff('../docs/samples/orders.csv');
+SELECT count(*) + 41 FROM ssis_validate('SELECT 1', 'FALSE');`)
+	if got := output(t, command); strings.Count(got, "usage: files cannot be read") != 2 || !strings.Contains(got, "42") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestGuardOfTheAllowedFolder(t *testing.T) {
+	parent := t.TempDir()
+	folder, outside := filepath.Join(parent, "allowed"), writeFile(t, filepath.Join(parent, "secret.csv"), secret)
+	for _, err := range []error{
+		os.MkdirAll(filepath.Join(folder, "below"), 0o755), os.Symlink(outside, filepath.Join(folder, "out.csv")),
+		os.Symlink("below/t.csv", filepath.Join(folder, "in.csv")), syscall.Mkfifo(filepath.Join(folder, "pipe"), 0o600),
+	} {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	inside, db := writeFile(t, filepath.Join(folder, "below", "t.csv"), "Open\nsesame\n"), openIn(t, folder)
+	for path, want := range map[string]string{
+		"below/t.csv": `["Open"]`, "./below/../in.csv": `["Open"]`, inside: `["Open"]`,
+		"../secret.csv": "outside the folder", outside: "outside the folder", "out.csv": "escapes", "pipe": "a pipe or a device",
+	} {
+		if got := query(db, "SELECT columns FROM ssis_sniff(?)", path); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s", path, got)
+		}
+	}
+}
