@@ -86,11 +86,12 @@ func (f *File) matchColumns(options Options) error {
 			return usage("Declare it once", "the column %s is declared twice", diag.Shorten(name))
 		}
 		place := find(names, name)
-		if inOrder && place >= len(declared) {
+		switch {
+		case inOrder && place >= len(declared):
 			return usage("Choose another name", "the name %s belongs to a later column", diag.Shorten(name))
-		} else if inOrder {
+		case inOrder:
 			place = i
-		} else if place < 0 {
+		case place < 0:
 			return f.lacks(name)
 		}
 		f.columns[place] = Column{Name: name, Declaration: i, Type: options.types[i]}

@@ -54,7 +54,8 @@ func TestNoTable(t *testing.T) {
 	checkReadings(t, []reading{
 		{"empty", "", nil, "input: f.csv: the file is empty…"},
 		{"a mark and blank lines", "\uFEFF\r\n \r\n", nil, "input: f.csv: the file is empty…"},
-		{"bare delimiters", ";;\n;;\n", with("delimiter=;"), "input: f.csv: the file has only blank rows…"},
+		{"bare delimiters", ";;\n;;\n", nil, "input: f.csv: the file is empty…"},
+		{"bare delimiters of its own", "//\n//\n", with("delimiter=/"), "input: f.csv: the file has only blank rows…"},
 		{"all skipped", "a\n", with("skip=5"), "input: f.csv: the file has nothing after the lines that skip=5 passes over…"},
 		{"xlsx", "PK\x03\x04\x14\x00", nil, "input: f.csv: the file is a spreadsheet…Save the sheet as CSV…"},
 		{"xls", "\xD0\xCF\x11\xE0\xA1\xB1", nil, "input: f.csv: the file is an Excel workbook…"},
@@ -82,6 +83,7 @@ func TestTitlesAndHeaders(t *testing.T) {
 		{"data like a comment", "#fff,1\nred,2\n", with("header=0"), "Column1|Column2 1:#fff|1 2:red|2"},
 		{"groups", "Who,,What\n" + table, nil, "Id|Name|Qty 3:1|Ann|4"},
 		{"found by its names", "a,b,c\nd,e,f\n" + table, with("qty INT", "ID INT"), "ID|Name|qty 4:1|Ann|4"},
+		{"a title that is a name", "Qty\n" + table, with("Qty INT"), "Id|Name|Qty 3:1|Ann|4"},
 		{"skipped", "a,b,c\n\"\n" + table, with("skip=2"), "Id|Name|Qty 4:1|Ann|4"},
 		{"a title or a header", "Orders\n1,2\n3,4\n", with("delimiter=,"), "input: f.csv: line 1 could be a title or a part of the table. Give skip=1…skip=0"},
 		{"none", "1,Ann\n2,Bob\n", nil, "Column1|Column2 1:1|Ann 2:2|Bob"},
@@ -106,6 +108,7 @@ func TestRecords(t *testing.T) {
 			`a|b 2:1|NULL (the record has 1 cell instead of 2) 3:2|3,4 (the record has 3 cells instead of 2) 4:"5"x|6 (cell 1 opens…) 5:7|8 6:9|0`},
 		{"an open quote", "a,b\n1,2\n3,\"x\n5,6\n", nil, `a|b 2:1|2 input: f.csv: line 3 opens a cell with ", which never closes. …qualifier=''…`},
 		{"an open quote in the header", "a,\"b\n1,2\n", nil, `input: f.csv: line 1 opens a cell with "…`},
+		{"an open quote and an apostrophe", "a,b\n1,\"x\n2,it's\n", nil, `a|b input: f.csv: line 2 opens a cell with "…`},
 		{"quotes as data", "a,b\n3,\"x\n", with("qualifier=''"), `a|b 2:3|"x`},
 		{"single quotes", "'a','b'\n1,'x,y'\n", nil, "a|b 2:1|x,y"},
 		{"apostrophes", "a,b\n1,'tis\n2,dogs'\n3,c\n", nil, "a|b 2:1|'tis 3:2|dogs' 4:3|c"},
@@ -116,11 +119,11 @@ func TestRecords(t *testing.T) {
 		{"a space after each delimiter", "a, b, c\n1, x, \"y, z\"\n", nil, "a|b|c 2:1|x|y, z"},
 		{"unless that is given", "a, b\n1, x\n", with("delimiter=,"), "a|b 2:1| x"},
 		{"a long delimiter", "a<>b\n1<>2\n", with("delimiter=<>"), "a|b 2:1|2"},
-		{"two delimiters fit", "a,b;c\nd,e;f\n", nil, "input: f.csv: the lines from line 1 on split equally well…delimiter=…"},
+		{"two delimiters fit", "a,b;c\nd,e;f\n", nil, "input: f.csv: the first lines split about as well…delimiter=…"},
 		{"unless a name decides", "a,b;c\nd,e;f\n", with("c TEXT"), "a,b|c 2:d,e|f"},
 		{"widths", "Id Name\n 1 Zoë\n22 Bob!\n", with("widths=3,4", "Id INT"), "Id|Name 2:1|Zoë 3:22|Bob!"},
 		{"widths without line ends", "IdNm 1ab 2cd\n", with("widths=2,2"), "Id|Nm 1: 1|ab 1: 2|cd"},
-		{"aligned", "Id   Qty  Price\n1    4    2.50\n22   10   3.00\n", nil, "input: f.csv: the columns seem to be aligned…widths='5,5,5'…"},
+		{"aligned", "Id   Qty  Price\n1    4    2.50\n22   10   3.00\n", nil, "input: f.csv: the columns of the first lines seem to be aligned…widths='5,5,5'…"},
 	})
 }
 

@@ -37,6 +37,8 @@ var dialects = []struct {
 	{"spaces", "x y z\n1 2 3\n4.5 5 6\n", " ", 3},
 	{"two numbers", "1 0.5\n2 0.25\n3 0.125\n", " ", 2},
 	{"spaces and quotes", "1 \"Ann Lee\" x\n2 \"Bob\" y\n", " ", 3},
+	{"ragged spaces and quotes", "Day Kind Note\n1 Light boot \"Warm, and dry\"\n2 Big red sun hat \"Wide, soft\"\n3 Cap \"Blue\"\n", " ", 3},
+	{"words in step", "first last town\nAnn Lee Rome\nBob Ray Oslo\n", " ", 3},
 	{"a word and a count", "apple 12\npear 7\nplum 130\n", " ", 2},
 	{"aligned", "Name     Qty\nAnn        4\nBobby     10\n", " ", 2},
 	{"colons", "root:x:0:0:Super user:/root\nann:x:1:1:Ann Lee:/home/ann\n", ":", 6},
@@ -83,8 +85,9 @@ func TestReports(t *testing.T) {
 		in(1251, "n,s\n1,Иван\n"):         `Windows-1251 …[encoding='Windows-1251' …] The file is not UTF-8…`,
 		"a,b\n1,2\n3\n":                   `…] 1 of the first 2 records have a broken quote or the wrong number of cells, the first on line 3…`,
 		"a,b\n1,2\n3,\"x\n":               `…] Line 3 opens a cell with ", which never closes…`,
+		"a,b\nc,1\nTotal,1\n":             `…] Line 3 may be a row of totals…`,
 		"a,b\nc,d\n":                      `…] Line 1 is taken for a header…header=0…`,
-		"Id   Qty\n1    4\n22   10\n":     `…[Id Qty] [INT INT] [widths='5,3' skip=0 header=1] The columns seem to be aligned…`,
+		"Id   Qty\n1    4\n22   10\n":     `…[Id Qty] [INT INT] [widths='5,3' skip=0 header=1] The columns of the first lines seem to be aligned…`,
 		inUTF16("\uFEFFa\tb\n1\t2", true): `UTF-16BE 0 true [a b] [INT INT] [encoding='UTF-16BE' …] `,
 	} {
 		r, err := flatfile.Sniff(holding(content), path)

@@ -66,10 +66,10 @@ func (d *decoder) fill(dst []byte, size int) (out []byte, ascii bool) {
 		return dst, true
 	}
 	var ok bool
-	if d.codePage == codepage.UTF8 { // is checked where it lies
+	if d.codePage == codepage.UTF8 { // decodes to itself, so it can stay where it lies
 		var used int
-		used, ok = validUTF8(fresh, d.atEOF())
-		dst, d.pending = dst[:start+used], append(d.pending[:0], fresh[used:]...)
+		dst, used, ok = d.page.AppendDecoded(dst[:start], fresh, d.atEOF())
+		d.pending = append(d.pending[:0], fresh[used:]...)
 	} else {
 		dst, ok = d.transcode(dst[:start], fresh)
 		ascii = d.page == nil && wide.IsASCII(view(dst[start:]))
@@ -126,40 +126,10 @@ func (d *decoder) transcode(dst, src []byte) (out []byte, ok bool) {
 	if d.page == nil {
 		out, used, ok = appendUTF16(dst, src, d.codePage == UTF16BE, d.atEOF())
 	} else {
-		out, used, ok = appendDecoded(d.page, dst, src, d.atEOF())
+		out, used, ok = d.page.AppendDecoded(dst, src, d.atEOF())
 	}
 	d.pending = src[:copy(src, src[used:])]
 	return out, ok
-}
-
-func appendDecoded(page *codepage.Page, dst, src []byte, atEOF bool) (out []byte, used int, ok bool) {
-	for size := 1; used+size <= len(src); {
-		if text, whole := page.Decode(string(src[used : used+size])); whole {
-			dst, used, size = append(dst, text...), used+size, 1
-		} else if size++; size > 2 {
-			return dst, used, false
-		}
-	}
-	return dst, used, used == len(src) || !atEOF
-}
-
-// validUTF8 returns how much of src is whole characters, and whether the rest may yet become one.
-func validUTF8(src []byte, atEOF bool) (used int, ok bool) {
-	lastStart := max(len(src)-1, 0)
-	for lastStart > 0 && lastStart > len(src)-utf8.UTFMax && !utf8.RuneStart(src[lastStart]) {
-		lastStart--
-	}
-	if utf8.Valid(src[:lastStart]) {
-		used = lastStart
-	}
-	for used < len(src) {
-		r, size := utf8.DecodeRune(src[used:])
-		if r == utf8.RuneError && size == 1 {
-			return used, !atEOF && !utf8.FullRune(src[used:])
-		}
-		used += size
-	}
-	return used, true
 }
 
 func appendUTF16(dst, src []byte, bigEndian, atEOF bool) (out []byte, used int, ok bool) {

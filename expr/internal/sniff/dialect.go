@@ -21,8 +21,8 @@ const (
 type dialect struct {
 	delimiter, qualifier string
 	score                float64
-	regular              bool // whether every row has the same number of cells
-	oftenQualified       bool
+	regular              bool    // whether every row has the same number of cells
+	qualified            float64 // cells for each row
 }
 
 func (d dialect) layout() flat.Layout {
@@ -54,8 +54,7 @@ func (f *Findings) findDialect(s *sample, hints Hints) {
 		f.doubtDialect(best, ranking[1], start)
 	}
 	f.Delimiter = cmp.Or(best.delimiter, ",")
-	chosen := best.layout()
-	f.Layout.Columns, f.Layout.Qualifier = chosen.Columns, best.qualifier
+	f.Layout.Columns, f.Layout.Qualifier = best.layout().Columns, best.qualifier
 	f.findPadding(start, hints)
 }
 
@@ -131,7 +130,7 @@ func (s sample) bestDialect(delimiter string, hints Hints) dialect {
 		}
 		// An apostrophe may start one cell and end another by chance.
 		other := s.rate(dialect{delimiter: delimiter, qualifier: qualifier}, hints.Declared)
-		if 0.97*other.score > best.score && (other.oftenQualified || other.regular && !best.regular) {
+		if 0.97*other.score > best.score && (other.qualified > 0.5 || other.qualified > 0 && other.regular && !best.regular) {
 			best = other
 		}
 	}
@@ -141,12 +140,12 @@ func (s sample) bestDialect(delimiter string, hints Hints) dialect {
 func (f *Findings) doubtDialect(best, second dialect, s sample) {
 	if best.regular && second.regular && second.score > 0.75*best.score && !isWeak(second.delimiter) {
 		f.Doubts = append(f.Doubts, doubt("Give delimiter="+Literal(best.delimiter)+" or delimiter="+Literal(second.delimiter),
-			"the lines from line 1 on split equally well at %s and at %s", diag.Quote(best.delimiter), diag.Quote(second.delimiter)))
+			"the first lines split about as well at %s as at %s", diag.Quote(best.delimiter), diag.Quote(second.delimiter)))
 	}
 	if aligned := strings.Count(s.text, "  ") > flat.CountLines(s.text)/2; best.delimiter == " " && aligned {
 		f.Widths = findWidths(s.text)
 		f.Doubts = append(f.Doubts, doubt("Give their widths, as in widths="+Literal(cmp.Or(WidthList(f.Widths), "10,25,8"))+", or give delimiter=' '",
-			"the columns seem to be aligned with spaces from line 1 on"))
+			"the columns of the first lines seem to be aligned with spaces"))
 	}
 }
 

@@ -35,6 +35,7 @@ var signatures = [...]struct{ start, kind, cure string }{
 	{"SQLite format 3\x00", "a SQLite database", "Open it with ATTACH"},
 	{"PAR1\x15", "a Parquet file", export},
 	{"\xFF\xFE\x00\x00", "in UTF-32", "Save it as UTF-8"},
+	{"\x84\x31\x95\x33", "in GB18030", "Save it as UTF-8"},
 	{"\x00\x00\xFE\xFF", "in UTF-32", "Save it as UTF-8"},
 }
 
@@ -76,10 +77,10 @@ func readStart(open Opener) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	// This is more than the sample's reader takes in, unless lines are very long.
 	return io.ReadAll(io.LimitReader(file, startSize))
 }
 
+// startSize is more than a sample takes in, unless its lines are very long.
 const startSize = 2 * sampleSize
 
 // isUTF8 allows for a character that the end of the start cuts.

@@ -1,15 +1,10 @@
 package sniff
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
 )
-
-// mostTitles bounds the rows above a table.
-const mostTitles = 200
 
 // findTable finds where the table starts among the rows, whether it has a header, and its columns.
 func (f *Findings) findTable(rows []row, hints Hints) {
@@ -40,77 +35,7 @@ func (f *Findings) findTable(rows []row, hints Hints) {
 	}
 	f.Names = usableNames(header, len(f.Layout.Columns))
 	f.noteFaults()
-}
-
-// findTop returns the first row of the table. It passes over a row only if that is clearly no part of it.
-func (f *Findings) findTop(rows []row, hints Hints) int {
-	above := rows[:min(len(rows), mostTitles)]
-	if hints.Header == nil || *hints.Header {
-		best, most := 0, 0
-		for i, r := range above {
-			if n := r.matches(hints.Declared); n > most && (r.couldBeNames() || n == len(hints.Declared) && (n > 1 || i == 0)) {
-				best, most = i, n
-			}
-		}
-		if most > 1 || most == 1 && len(hints.Declared) == 1 {
-			return best
-		}
-	}
-	top := afterComments(rows)
-	if top >= len(above) {
-		return top
-	}
-	full := max(usual(rows[top:], 2, row.filled), usual(rows[(top+len(rows))/2:], 2, row.filled))
-	first := top + slices.IndexFunc(above[top:], func(r row) bool { return r.filled() > max(full/2, 1) })
-	if first < top {
-		return top
-	}
-	if next := first + 1; next < len(rows)-1 && rows[first].filled() < full && rows[first].couldBeNames() && rows[next].couldBeNames() &&
-		rows[next].filled() >= full && !rows[next+1].couldBeNames() {
-		first = next // the row above groups the names
-	}
-	if first == top {
-		return top
-	}
-	return f.judgeTitles(rows, top, first, hints)
-}
-
-// afterComments returns the first row that is no comment. A header or a row of data may start like one.
-func afterComments(rows []row) int {
-	top := slices.IndexFunc(rows, func(r row) bool { return !r.isComment() })
-	if top <= 0 {
-		return 0
-	}
-	width := usual(rows[top:], 1, row.width)
-	for top > 0 {
-		r := rows[top-1]
-		spacedOff := strings.HasPrefix(r.cells[0].text, "# ") || strings.HasPrefix(r.cells[0].text, "#TYPE ") || strings.HasPrefix(r.cells[0].text, "// ")
-		if r.width() != width || width > 1 && r.filled() == 1 || spacedOff && (width == 1 || rows[top].couldBeNames()) {
-			break
-		}
-		top--
-	}
-	return top
-}
-
-// judgeTitles decides whether the sparse rows from top on are titles above the first full row, or belong to the table.
-func (f *Findings) judgeTitles(rows []row, top, first int, hints Hints) int {
-	titles, previous := rows[top:first], rows[first-1]
-	apart := previous.nextLine < rows[first].line
-	narrow := !slices.ContainsFunc(titles, func(r row) bool { return r.width() > 1 && r.width() >= rows[first].width() })
-	switch unnamedFirst := first == top+1 && isBlank(previous.cells[0].text) && previous.width() == 2; {
-	case unnamedFirst && !apart:
-		return top
-	case rows[first].couldBeNames() && (apart || narrow || !rows[min(first+1, len(rows)-1)].couldBeNames()):
-		return first
-	case apart && narrow, narrow && hints.Header != nil && !*hints.Header && previous.couldBeNames():
-		return first
-	case hints.Header == nil && (narrow || rows[first].couldBeNames()) && previous.filled() == 1:
-		f.Doubts = append(f.Doubts, doubt(fmt.Sprintf("Give skip=%d if it is a title, or else skip=%d", rows[first].line-1, rows[top].line-1),
-			"line %d could be a title or a part of the table", previous.line))
-		return first
-	}
-	return top
+	f.noteTotals()
 }
 
 // findHeader compares each cell of the first row with the cells below it.
@@ -167,6 +92,16 @@ func (f *Findings) findWidth(header []cell) {
 		trailing = len(header) - width // the rows have real surplus cells
 	}
 	f.Layout.Columns, f.Layout.Trailing = flat.Delimited(width, f.Delimiter, flat.LineEnd), trailing
+}
+
+// noteTotals points out a row of sums. It is read like any other, as it would be loaded like any other.
+func (f *Findings) noteTotals() {
+	if len(f.rows) < 2 {
+		return
+	}
+	if last := f.rows[len(f.rows)-1]; last.matches([]string{"total", "totals", "grand total", "sum", "summe", "gesamt"}) > 0 {
+		f.Notes = append(f.Notes, doubt("If it is, leave it out by its rowid", "line %d may be a row of totals", last.line))
+	}
 }
 
 func (f *Findings) noteFaults() {

@@ -40,7 +40,7 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 		return s, doubt("Save the data as CSV, or name its encoding if it is text", "the file is binary, not text")
 	case isBlank(s.text) && s.skipped > 0:
 		return s, doubt("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
-	case isBlank(s.text):
+	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole, isBlank(s.text):
 		return s, doubt("Export it again", "the file is empty")
 	}
 	return s, nil
@@ -91,8 +91,8 @@ const mostRows = 1000
 
 // split returns the first rows of s that are not blank, each with all its cells.
 func (s sample) split(layout flat.Layout) ([]row, *flat.Error) {
-	// Empty lines stand in for the skipped ones, so that every line keeps its number.
 	layout.CodePage, layout.SplitSurplus, layout.Blanks = codepage.UTF8, true, flat.SkipBlank
+	// Empty lines stand in for the skipped ones, so that every line keeps its number.
 	layout.Skip, layout.SkipDelimiter = s.skipped, "\n"
 	reader, err := flat.NewReader(strings.NewReader(strings.Repeat("\n", s.skipped)+s.text), layout, sampleSize/8)
 	var rows []row

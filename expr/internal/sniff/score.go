@@ -21,11 +21,11 @@ func (s sample) rate(d dialect, declared []string) dialect {
 	if len(rows) == 0 {
 		return d
 	}
-	d.oftenQualified = countQualified(rows) > max(len(rows)/2, 1)
+	d.qualified = float64(countQualified(rows)) / float64(max(len(rows), 2))
 	if d.delimiter == "" {
 		d.score = rateOneColumn(rows)
 	} else {
-		d.score, d.regular = rateTable(rows, d.delimiter)
+		d.score, d.regular = d.rateTable(rows)
 	}
 	if err != nil && s.whole { // the rows after an open quote are missing
 		d.score /= 2
@@ -61,7 +61,8 @@ func rateOneColumn(rows []row) float64 {
 	return neatness * (0.45 + 0.3*values*values)
 }
 
-func rateTable(rows []row, delimiter string) (score float64, regular bool) {
+func (d dialect) rateTable(rows []row) (score float64, regular bool) {
+	delimiter := d.delimiter
 	if delimiter == " " { // runs of spaces align columns
 		for i := range rows {
 			rows[i].cells = slices.DeleteFunc(rows[i].cells, func(c cell) bool { return c.text == "" && !c.qualified })
@@ -71,7 +72,8 @@ func rateTable(rows []row, delimiter string) (score float64, regular bool) {
 	if width == 0 {
 		return 0, false
 	}
-	evenness := rateEvenness(rows, width, isWeak(delimiter))
+	weak := isWeak(delimiter) && d.qualified <= 0.5 // quotes that open and close at a delimiter vouch for it
+	evenness := rateEvenness(rows, width, weak)
 	neatness, values := describeCells(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.width() == 1 }))
 	likelihood := 1.0
 	switch {
@@ -79,11 +81,11 @@ func rateTable(rows []row, delimiter string) (score float64, regular bool) {
 		likelihood = 1.15
 	case delimiter == ";":
 		likelihood = 1.05
-	case delimiter == " ":
+	case weak && delimiter == " " && (evenness < 1 || width < 3 || len(rows) < 3):
 		likelihood = 0.42 + 0.45*values
-	case isWeak(delimiter):
+	case weak:
 		likelihood = 0.6 + 0.2*values
-	case strings.Contains(rareDelimiters, delimiter):
+	case strings.Contains(rareDelimiters+weakDelimiters, delimiter):
 		likelihood = 0.85
 	}
 	if width == 2 && rows[0].width() == 1 && !slices.ContainsFunc(rows, func(r row) bool { return r.width() > 1 && !strings.HasPrefix(r.cells[1].text, " ") }) {

@@ -35,10 +35,10 @@ const (
 	neutral                    // they give it the same value, or none
 )
 
-// isPlain is a quick test for most neutral cells: whole numbers, and dates that start with the year.
+// isPlain is a quick test for most neutral cells: whole numbers, times, and dates that start with the year.
 func (t Topic) isPlain(cell string) bool {
 	if t == Dates {
-		return cell == "" || len(cell) > 4 && cell[4] == '-' && cell[1]-'0' <= 9 && cell[2]-'0' <= 9
+		return len(cell) < len("1/1/2024") || cell[0]-'0' <= 9 && cell[1]-'0' <= 9 && cell[2]-'0' <= 9 || len(cell) == len("12:00:00") && cell[2] == ':'
 	}
 	for i := range len(cell) {
 		if cell[i] == '.' || cell[i] == ',' {

@@ -10,6 +10,8 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/codepage"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/wide"
 )
 
 // Any bytes are text in Windows-1252, so only their spelling tells that a file has another code page.
@@ -55,35 +57,56 @@ func judgeCodePage(open Opener) (int, *Doubt, error) {
 	return codepage.Western, nil, nil
 }
 
+// take counts the words of the file, or enough of them to know that it is not Western.
 func (c *census) take(file io.Reader) error {
-	const longestWord, enough = 256, 1000
-	source := bufio.NewReaderSize(file, sampleSize)
-	var letters []byte
-	var high bool
-	var previous byte
-	for line := 1; !c.impossible || c.odd < enough; {
-		b, err := source.ReadByte()
-		// The second byte of a character may be a sign like the backslash.
-		inWord := b >= utf8.RuneSelf || isLetter(b) || previous >= utf8.RuneSelf && b >= '@' && b != '|'
-		if !inWord || len(letters) >= longestWord && utf8.RuneStart(b) {
-			if high {
-				c.add(word{string(letters), line})
-			}
-			letters, high = letters[:0], false
+	const enough = 1000
+	pieces := bufio.NewScanner(file)
+	pieces.Buffer(make([]byte, 2*sampleSize), 2*sampleSize)
+	pieces.Split(splitBetweenWords)
+	for line := 1; (!c.impossible || c.odd < enough) && pieces.Scan(); {
+		text := pieces.Text()
+		for start, end := nextWord(text); start < end; start, end = nextWord(text) {
+			line += flat.CountLines(text[:start])
+			c.add(word{text[start:end], line})
+			text = text[end:]
 		}
-		switch {
-		case err == io.EOF:
-			return nil
-		case err != nil:
-			return err
-		case inWord && len(letters) < 2*longestWord:
-			letters, high = append(letters, b), high || b >= utf8.RuneSelf
-		case b == '\r', b == '\n' && previous != '\r':
-			line++
-		}
-		previous = b
+		line += flat.CountLines(text)
 	}
-	return nil
+	return pieces.Err()
+}
+
+// splitBetweenWords cuts a stream into large pieces, if it can where that parts neither a word nor a CRLF.
+func splitBetweenWords(data []byte, atEOF bool) (int, []byte, error) {
+	if len(data) == 0 || len(data) < sampleSize && !atEOF {
+		return 0, nil, nil
+	}
+	for end := len(data); end > 0 && !atEOF; end-- {
+		if c := data[end-1]; c < '@' && c != '\r' {
+			return end, data[:end], nil
+		}
+	}
+	return len(data), data, nil
+}
+
+// nextWord returns the place of the first word of text that is not all ASCII. It is empty if there is none.
+func nextWord(text string) (start, end int) {
+	const stride = 32
+	for end+stride <= len(text) && wide.IsASCII(text[end:end+stride]) {
+		end += stride
+	}
+	for end < len(text) && text[end] < utf8.RuneSelf {
+		end++
+	}
+	for start = end; start > 0 && end < len(text) && isLetter(text[start-1]); {
+		start--
+	}
+	for ; end < len(text); end++ {
+		// The second byte of a character may be a sign such as the backslash.
+		if c := text[end]; c < utf8.RuneSelf && !isLetter(c) && (text[end-1] < utf8.RuneSelf || c < '@' || c == '|') {
+			break
+		}
+	}
+	return start, end
 }
 
 func (c *census) add(w word) {
@@ -92,6 +115,8 @@ func (c *census) add(w word) {
 		c.inUTF8, c.firstUTF8 = c.inUTF8+1, cmp.Or(c.firstUTF8, w)
 		return
 	}
+	const longestWord = 100
+	w.bytes = w.bytes[:min(len(w.bytes), longestWord)]
 	c.firstOther = cmp.Or(c.firstOther, w)
 	impossible := isImpossible(w.bytes)
 	if !impossible && !isOdd(w.bytes) {

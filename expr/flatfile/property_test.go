@@ -1,0 +1,65 @@
+package flatfile_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// saver writes rows in one of the ordinary ways.
+type saver struct {
+	delimiter, lineEnd string
+	quoteAll           bool
+	strings.Builder
+}
+
+func (s *saver) write(cells ...string) {
+	for i, cell := range cells {
+		if s.quoteAll && cell != "" || strings.ContainsAny(cell, s.delimiter+"\"\n") {
+			cells[i] = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+	}
+	s.WriteString(strings.Join(cells, s.delimiter) + s.lineEnd)
+}
+
+// TestRespelledTablesAreReadAlike saves random tables in random ways. Only a date may stay in doubt.
+func TestRespelledTablesAreReadAlike(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	const files = 1000
+	doubted := 0
+	for range files {
+		s := saver{delimiter: pick(",", ";", "\t", "|"), lineEnd: pick("\r\n", "\n", "\r"), quoteAll: random.IntN(4) == 0}
+		point, dateForm := pick(".", ","), pick(time.DateOnly, "02.01.2006", "02/01/2006", "1/2/2006", "2 Jan 2006")
+		s.WriteString(pick("", "", "sep="+s.delimiter+s.lineEnd, "#TYPE Order"+s.lineEnd, "Orders, by day"+s.lineEnd+s.lineEnd))
+		s.write(pick("Id", "ID "), "Name", pick("Price", "price"), "Day")
+		var want []string
+		for id := range 1 + random.IntN(8) {
+			name := pick("Ann", "Zoë Müller", "Lee, Bo", "a;b|c", `5" nail`, "O'Neil", "two\nlines", " x ", "")
+			whole, cents, day := random.IntN(3000), random.IntN(100), time.Date(2024, 1, 1+random.IntN(360), 0, 0, 0, 0, time.UTC)
+			s.write(fmt.Sprint(id), name, fmt.Sprintf("%d%s%02d", whole, point, cents), day.Format(dateForm))
+			want = append(want, fmt.Sprintf("%d|%s|%d.%02d00|%s", id, name, whole, cents, day.Format(time.DateOnly)))
+			if random.IntN(8) == 0 {
+				s.write("", "", "", "")
+			}
+		}
+		text := s.String()
+		content := pick(text, "\uFEFF"+text, in(1252, text), inUTF16("\uFEFF"+text, false), inUTF16(text, true))
+		for _, arguments := range [][]string{nil, with("Day DATE", "Id INT", "Price MONEY")} {
+			options, _ := parse(arguments)
+			got, err := read(holding(content), options)
+			switch {
+			case err != nil && strings.Contains(err.Error(), "whether the day or the month comes first"):
+				doubted++
+			case err != nil, len(got.names) != 4, len(got.rows) != len(want), arguments != nil && !slices.Equal(got.rows, want):
+				t.Fatalf("%q with %q:\n got %q %q, %v\nwant %q", content, arguments, got.names, got.rows, err, want)
+			}
+		}
+	}
+	if doubted > files/10 {
+		t.Errorf("%d of %d files stayed in doubt", doubted, files)
+	}
+}
