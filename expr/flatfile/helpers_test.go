@@ -69,8 +69,7 @@ func read(files fs.FS, options flatfile.Options) (got table, err error) {
 		return got, err
 	}
 	defer reader.Close()
-	var batch flatfile.Batch
-	var converter flatfile.Converter
+	batch, converter := flatfile.Batch{}, flatfile.Converter{}
 	for err == nil {
 		err = reader.Read(&batch)
 		for row := range batch.Len() {

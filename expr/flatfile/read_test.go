@@ -56,6 +56,7 @@ func TestNoTable(t *testing.T) {
 		{"a mark and blank lines", "\uFEFF\r\n \r\n", nil, "input: f.csv: the file is empty…"},
 		{"bare delimiters", ";;\n;;\n", nil, "input: f.csv: the file is empty…"},
 		{"bare delimiters of its own", "//\n//\n", with("delimiter=/"), "input: f.csv: the file has only blank rows…"},
+		{"endless blank lines", strings.Repeat(" \n", 3<<20) + "a", nil, "input: f.csv: the file starts with over … blank lines. Give skip…"},
 		{"all skipped", "a\n", with("skip=5"), "input: f.csv: the file has nothing after the lines that skip=5 passes over…"},
 		{"xlsx", "PK\x03\x04\x14\x00", nil, "input: f.csv: the file is a spreadsheet…Save the sheet as CSV…"},
 		{"xls", "\xD0\xCF\x11\xE0\xA1\xB1", nil, "input: f.csv: the file is an Excel workbook…"},
@@ -183,14 +184,9 @@ func wantInputError(t *testing.T, err error, message string) {
 	}
 }
 
-func TestMissingAndChangedFiles(t *testing.T) {
-	_, err := flatfile.Open(fstest.MapFS{}, path, flatfile.Options{})
-	wantInputError(t, err, "f.csv: there is no such file")
-	_, err = flatfile.Sniff(fstest.MapFS{path + "/a": {}}, path)
-	wantInputError(t, err, "f.csv: this is a folder, not a file")
-
-	files := holding("a,b\n1,2\n")
-	file, err := flatfile.Open(files, path, flatfile.Options{})
+func startReading(t *testing.T, files fstest.MapFS, arguments ...string) (*flatfile.File, *flatfile.Reader) {
+	options, _ := parse(arguments)
+	file, err := flatfile.Open(files, path, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -198,9 +194,20 @@ func TestMissingAndChangedFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer reader.Close()
+	t.Cleanup(reader.Close)
+	return file, reader
+}
+
+func TestMissingAndChangedFiles(t *testing.T) {
+	_, err := flatfile.Open(fstest.MapFS{}, path, flatfile.Options{})
+	wantInputError(t, err, "f.csv: there is no such file")
+	_, err = flatfile.Sniff(fstest.MapFS{path + "/a": {}}, path)
+	wantInputError(t, err, "f.csv: this is a folder, not a file")
+
+	files := holding("a,b\n1,2\n")
+	file, reader := startReading(t, files)
 	files[path].Data = []byte("b,a\n2,1\n3,4\n")
-	for err == nil {
+	for err = nil; err == nil; {
 		err = reader.Read(&flatfile.Batch{})
 	}
 	const changed = "f.csv: the file has changed since its layout was found"
@@ -210,16 +217,7 @@ func TestMissingAndChangedFiles(t *testing.T) {
 }
 
 func TestBatchesOutliveTheirReading(t *testing.T) {
-	options, _ := parse(with("n INT"))
-	file, err := flatfile.Open(holding("n,s\n"+padding("3,\"a\"\"b\"\n")), path, options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	reader, err := file.NewReader()
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer reader.Close()
+	_, reader := startReading(t, holding("n,s\n"+padding("3,\"a\"\"b\"\n")), "n INT")
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	for {

@@ -38,9 +38,11 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 		return s, err
 	case isBinary(s.text):
 		return s, doubt("Save the data as CSV, or name its encoding if it is text", "the file is binary, not text")
+	case isBlank(s.text) && !s.whole:
+		return s, doubt("Give skip to pass over them", "the file starts with over %d blank lines", flat.CountLines(s.text))
 	case isBlank(s.text) && s.skipped > 0:
 		return s, doubt("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
-	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole, isBlank(s.text):
+	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole:
 		return s, doubt("Export it again", "the file is empty")
 	}
 	return s, nil

@@ -85,7 +85,7 @@ func (d dialect) rateTable(rows []row) (score float64, regular bool) {
 		likelihood = 0.42 + 0.45*values
 	case weak:
 		likelihood = 0.6 + 0.2*values
-	case strings.Contains(rareDelimiters+weakDelimiters, delimiter):
+	case isWeak(delimiter), strings.Contains(rareDelimiters, delimiter):
 		likelihood = 0.85
 	}
 	if width == 2 && rows[0].width() == 1 && !slices.ContainsFunc(rows, func(r row) bool { return r.width() > 1 && !strings.HasPrefix(r.cells[1].text, " ") }) {
