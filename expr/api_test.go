@@ -171,3 +171,22 @@ func TestExplainMarks(t *testing.T) {
 		t.Errorf("20 characters hold any DT_I8:\n%s", drawing)
 	}
 }
+
+func TestExplainCuresTheTextOfAFloat(t *testing.T) {
+	program := mustCompile(t, "(DT_WSTR,10)x", "x")
+	for x, want := range map[float64]string{0.07: "(DT_NUMERIC,18,2)", -96.123: "(DT_NUMERIC,18,3)", 1e20: "(DT_NUMERIC,21,0)", 0.25: "", 1e300: ""} {
+		drawing, err := program.Explain(expr.Float(x))
+		if err != nil || !strings.Contains(drawing, want) || want == "" && strings.Contains(drawing, "DT_NUMERIC") {
+			t.Errorf("%v: %v\n%s", x, err, drawing)
+		}
+	}
+}
+
+func TestOnlyAMissingYearReadsTheClock(t *testing.T) {
+	for text, reads := range map[string]bool{"21-Jun": true, "Jun-35": false, "2019-06-21": false} {
+		var evaluator expr.Evaluator
+		if _, err := evaluator.Eval(mustCompile(t, `(DT_DATE)"`+text+`"`), nil); err != nil || evaluator.Now.IsZero() == reads {
+			t.Errorf("%s: the time is %v, and the error %v", text, evaluator.Now, err)
+		}
+	}
+}

@@ -151,12 +151,13 @@ func TestInputShortcutsEqualTheReader(t *testing.T) {
 	})
 }
 
+// The floats are binary fractions, which a decimal holds exactly, so many are true ties.
 func TestRoundingAFloatEqualsDecimal(t *testing.T) {
 	program := mustCompile(t, "ROUND(x, n)", "x", "n")
 	rapid.Check(t, func(t *rapid.T) {
-		x, places := decimal.New(5*rapid.Int64Range(-1e13, 1e13).Draw(t, "fifths"), -int32(between(t, 0, 8))), between(t, 0, 8)
+		x, places := decimal.New(rapid.Int64Range(-1e9, 1e9).Draw(t, "parts"), 0).Div(decimal.New(1<<between(t, 0, 8), 0)), between(t, 0, 6)
 		got, err := program.Eval(expr.Float(x.InexactFloat64()), expr.Int(int64(places)))
-		if want := x.Round(int32(places)).InexactFloat64(); err != nil || got.Float() != want {
+		if want := x.RoundBank(int32(places)).InexactFloat64(); err != nil || got.Float() != want {
 			t.Fatalf("ROUND(%v, %d): got %v, %v; want %v", x, places, got, err, want)
 		}
 	})

@@ -66,7 +66,7 @@ var Functions = []Function{
 	{"CEILING", oneNumber, sameType, "The smallest whole number that is not less. The scale stays.", `CEILING(12.25)`},
 	{"FLOOR", oneNumber, sameType, "The largest whole number that is not greater. The scale stays.", `FLOOR(-12.25)`},
 	{"ROUND", []Parameter{{"number", number}, {"places", integer}}, sameType,
-		"The number rounded to places, with ties away from zero. Negative places are an error.", `ROUND(12.345, 2)`},
+		"The number rounded to places, where a decimal's tie goes away from zero and a float's to even. Negative places are an error.", `ROUND(12.345, 2)`},
 	{"SIGN", oneNumber, always(dt.I4), "-1, 0 or 1, as the number is negative, zero or positive.", `SIGN(-7.5)`},
 	{"EXP", oneFloat, always(dt.R8), "e to the power of the number.", `EXP(0)`},
 	{"LN", oneFloat, always(dt.R8), "The natural logarithm. Zero or less is an error.", `LN(1)`},

@@ -8,8 +8,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
-
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/codepage"
 )
 
 // derive returns the weights of one UTF-16 unit, from the listed letters that it is made of or else from its kind.
@@ -18,7 +16,7 @@ func (o *Order) derive(r rune) []weight {
 	case utf16.IsSurrogate(r):
 		return []weight{{primary: surrogates.byCode(r)}}
 	case unicode.Is(unicode.Ideographic, r) && r >= '㐀':
-		return []weight{{primary: o.hanPrimary(r)}}
+		return []weight{o.hanWeight(r)}
 	case '가' <= r && r <= '힣':
 		return []weight{{primary: hangul.byCode(r)}}
 	}
@@ -100,21 +98,6 @@ func (o *Order) kanaWeight(r rune) (w weight, is bool) {
 		return w, false
 	}
 	return w, true
-}
-
-// hanPrimary puts the characters of the language's national standard first, in its order.
-// That is by sound for the common characters of Japan, Korea and China, and by strokes for Taiwan's.
-func (o *Order) hanPrimary(r rune) uint32 {
-	if page := codepage.Find(o.language.hanPage); page != nil {
-		code := page.Encode(string(r))
-		if len(code) == 2 && (o.language.hanPage != 936 || min(code[0], code[1]) > 0xA0) { // the rest of 936 is in no useful order
-			return nationalHan.byCode(rune(code[0])<<8 | rune(code[1]))
-		}
-	}
-	if r < '一' {
-		return rareHan.byCode(r)
-	}
-	return han.byCode(r)
 }
 
 // byKind weighs a character that the rules do not know.

@@ -12,6 +12,8 @@ type language struct {
 	vowelsAfter bool
 	// hanPage is the code page whose order Chinese characters take.
 	hanPage int
+	// hanAsHangul says that they are ordered by their Korean reading instead.
+	hanAsHangul bool
 }
 
 const (
@@ -47,7 +49,7 @@ var languages = [...]language{
 	{tags: "is", letters: "a á, d ð, e é, i í, o ó, u ú, y ý, z þ æ ö", variants: "ø=ö+28", backwards: true},
 	{tags: "ja", variants: `\=¥`, hanPage: 932},
 	{tags: "kk", letters: "а ә, г ғ, е ё, и й, у ұ, х һ, ы і"},
-	{tags: "ko", variants: `\=₩`, hanPage: 949},
+	{tags: "ko", variants: `\=₩`, hanAsHangul: true},
 	{tags: "lt", letters: "c č, s š, z ž", variants: "ė=e+81 y=i+242"},
 	{tags: "lv", letters: "a ā, c č, e ē, g ģ, i y ī, k ķ, l ļ, n ņ, o ō, r ŗ, s š, u ū, z ž"},
 	{tags: "mi", letters: "n ng, w wh"},

@@ -44,6 +44,7 @@ func TestChains(t *testing.T) {
 		{"vi-VN", 0, "a à ả ã á ạ az ă â ậ"},
 		{"th-TH", 0, "กา เก ขา"},
 		{"zh-CN", 0, "陈 李 王 张"},
+		{"ko-KR", 0, "가 家 가구 나 박 朴 박수"},
 		{"ja-JP", 0, "亜 山 田"},
 		{"en-US", IgnoreCase, "a≡A á≡Á"},
 		{"cs-CZ", IgnoreCase, "ch≡Ch≡CH"},

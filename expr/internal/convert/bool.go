@@ -43,6 +43,9 @@ func (c *conversion) boolFromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Erro
 		return dt.BoolValue(truth), nil
 	}
 	n, problem := c.readNumber(text)
+	if problem == locale.Unknown {
+		return c.unknownFormat(v, "numbers")
+	}
 	if problem != locale.None {
 		return c.notABool(v)
 	}

@@ -22,6 +22,13 @@ type conversion struct {
 }
 
 // Cast returns the conversion for a legal cast. A time of day that gains a date gets day zero.
+//
+// Text such as 21-Jun takes its year from the Clock of the arena that the Func is given. An eval.Frame sets
+// that in Reset. With an arena of your own, set it to &dt.Clock{Pinned: true, Local: ticks, UTC: ticks},
+// or to &dt.Clock{Now: &t}, where a zero t is set at the first need. Without a clock such text is a conversion error.
+//
+// A result that depends on a format which the locale does not know is an error with the code diag.Usage.
+// That is no fault of the row, and must end the whole run. See locale.Locale.FormatsKnown.
 func Cast(from, to dt.Type, l *locale.Locale) Func {
 	c := &conversion{from, to, l, locale.Lenient}
 	switch k := to.Kind; {

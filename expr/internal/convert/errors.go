@@ -29,6 +29,8 @@ func (c *conversion) overflowed(v dt.Value) (dt.Value, *diag.Error) {
 
 func (c *conversion) notANumber(v dt.Value, problem locale.Problem) (dt.Value, *diag.Error) {
 	switch {
+	case problem == locale.Unknown:
+		return c.unknownFormat(v, "numbers")
 	case problem == locale.Separators:
 		return c.failed(v, fmt.Sprintf("locale %s writes numbers as %s", c.locale, c.locale.NumberExample()), setLocale)
 	case locale.Trim(v.Data()) == "":
@@ -41,6 +43,8 @@ func (c *conversion) notADate(v dt.Value, problem locale.Problem) (dt.Value, *di
 	text := locale.Trim(v.Data())
 	_, asNumber := c.locale.ReadNumber(text, locale.Strict)
 	switch {
+	case problem == locale.Unknown:
+		return c.unknownFormat(v, "dates")
 	case problem == locale.Order:
 		return c.failed(v, fmt.Sprintf("locale %s writes dates as %s", c.locale, c.locale.DateExample()), setLocale)
 	case problem == locale.ShortYear:
@@ -54,6 +58,12 @@ func (c *conversion) notADate(v dt.Value, problem locale.Problem) (dt.Value, *di
 		return c.failed(v, "there is no such date or time", "Correct the value, or use ssis_try to get NULL for it")
 	}
 	return c.failed(v, "it is not a date or time in locale "+c.locale.String(), "Write it as 2019-12-31 23:59:59")
+}
+
+func (c *conversion) unknownFormat(v dt.Value, of string) (dt.Value, *diag.Error) {
+	return dt.NullValue(), diag.New(diag.Usage, diag.None, "cannot convert %s to %s: the way that locale %s writes %s is not supported",
+		c.from.Show(v), c.to, c.locale, of).
+		Advise("Use the id of a locale that writes them alike; whole numbers, and dates like 2019-12-31, are read in any")
 }
 
 func (c *conversion) numberAsDate(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {

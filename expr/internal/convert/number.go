@@ -109,7 +109,7 @@ func (t *exactTarget) decimalFromFloat(_ *dt.Arena, v dt.Value) (dt.Value, *diag
 }
 
 func (t *exactTarget) fromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-	if n, scale, ok := plainNumber(v.Data(), t.locale.Decimal); ok && scale <= t.to.Scale {
+	if n, scale, ok := plainNumber(v.Data(), t.locale.Decimal); ok && scale <= t.to.Scale && t.locale.NumbersKnown() {
 		a, fits := dec.FromInt64(n), true
 		if scale < t.to.Scale {
 			a, fits = dec.Rescale(a, scale, t.to.Scale, t.rounding)
@@ -223,7 +223,7 @@ func (c *conversion) floatFromExact(a *dt.Arena, v dt.Value) (dt.Value, *diag.Er
 }
 
 func (c *conversion) floatFromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-	if n, scale, ok := plainNumber(v.Data(), c.locale.Decimal); ok && n != 0 && c.to.Kind == dt.R8 {
+	if n, scale, ok := plainNumber(v.Data(), c.locale.Decimal); ok && n != 0 && c.to.Kind == dt.R8 && c.locale.NumbersKnown() {
 		return dt.FloatValue(dec.Float(dec.FromInt64(n), scale)), nil
 	}
 	n, problem := c.readNumber(v.Data())

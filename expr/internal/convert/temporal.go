@@ -62,7 +62,7 @@ func (t *temporalTarget) accept(v dt.Value, ticks int64, offset int) (dt.Value, 
 	return dt.TimeValue(ticks, offset), nil
 }
 
-func (t *temporalTarget) fromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (t *temporalTarget) fromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	ticks, plain := calendar.ParsePlain(v.Data())
 	if plain && (t.mode == locale.Lenient || t.to.Kind.IsDate() && (t.unit != calendar.Day || ticks%calendar.Day == 0)) {
 		return t.accept(v, ticks, 0)
@@ -70,6 +70,14 @@ func (t *temporalTarget) fromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Erro
 	m, problem := t.locale.ReadDate(v.Data(), t.mode)
 	if problem != locale.None {
 		return t.notADate(v, problem)
+	}
+	if m.Yearless && t.to.Kind.IsDate() {
+		if a.Clock == nil {
+			return t.failed(v, "it has no year", "Write it as 2019-12-31")
+		}
+		now, _ := a.Clock.Read()
+		year, _, _ := calendar.Date(now)
+		m = m.InYear(year)
 	}
 	return t.fromMoment(v, m)
 }

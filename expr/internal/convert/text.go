@@ -23,6 +23,10 @@ func (c *conversion) toText() Func {
 		return c.decode
 	case k.IsBinary():
 		return bytesToHex
+	case k == dt.Date && !c.locale.DatesKnown():
+		return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return c.unknownFormat(v, "dates") }
+	case k.IsNumber() && !c.locale.NumbersKnown():
+		return c.wholeToText
 	case k == dt.Date:
 		return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 			return dt.WideValue(a.Keep(c.locale.AppendDate(a.Small(), v.Ticks()))), nil
@@ -33,15 +37,22 @@ func (c *conversion) toText() Func {
 	}
 }
 
+// wholeToText writes the numbers that need no decimal separator.
+func (c *conversion) wholeToText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+	text := c.format(a.Small(), v)
+	if bytes.IndexByte(text, c.locale.Decimal) >= 0 {
+		return c.unknownFormat(v, "numbers")
+	}
+	return dt.ASCIIValue(a.Keep(text)), nil
+}
+
 // format writes a Boolean, number, date or GUID into an empty buffer as a cast does.
 func (c *conversion) format(buffer []byte, v dt.Value) []byte {
 	switch k := c.from.Kind; {
 	case k.IsDecimal():
 		return c.localize(formatDecimal(buffer, v.Exact(), c.from))
 	case k.IsFloat():
-		bitSize := 8 * k.Size()
-		unsignedZero := v.Float() + 0
-		return c.localize(strconv.AppendFloat(buffer, unsignedZero, 'G', dec.SignificantDigits(bitSize), bitSize))
+		return c.localize(dec.AppendFloat(buffer, v.Float(), 8*k.Size()))
 	case k.IsTemporal() && k != dt.DBDate:
 		return formatTemporal(buffer, v, c.from)
 	case k == dt.GUID:

@@ -180,7 +180,7 @@ func FromFloat(f float64, bitSize, scale int, rounding Rounding) (a Int, exact, 
 	return a, true, fits
 }
 
-// SignificantDigits returns how many decimal digits Windows shows of a float of 32 or 64 bits.
+// SignificantDigits returns how many decimal digits of a float of 32 or 64 bits Windows keeps when it makes a decimal of it.
 func SignificantDigits(bitSize int) int {
 	if bitSize == 32 {
 		return 7

@@ -19,6 +19,9 @@ const (
 
 // Arena is the memory for the strings of one row. It is reused, so a row allocates nothing.
 type Arena struct {
+	// Clock is the time of the row, for the conversions that need it. It may be nil.
+	Clock *Clock
+
 	chunk    []byte // its length is the part in use
 	used     int
 	maxValue int

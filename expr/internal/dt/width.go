@@ -26,9 +26,9 @@ func (t Type) longest(asBytes bool) int {
 		bounds := t.Range()
 		return max(len(t.Show(ExactValue(bounds.Min))), len(t.Show(ExactValue(bounds.Max))))
 	case k == R4:
-		return len("-1.234567E+38")
+		return len("-1.2345678E+38")
 	case k == R8:
-		return len("-1.23456789012345E+308")
+		return len("-1.2345678901234567E+308")
 	case k == GUID:
 		return len("{01234567-89AB-CDEF-0123-456789ABCDEF}")
 	case k == DBTimestamp:

@@ -72,7 +72,9 @@ func (p *planner) compare(n *check.Node, x, y operand) Op {
 		return strict2(x, y, p.orderUndeclared(n, verdict))
 	}
 	collation := p.locale.Collation()
-	return strict2(x, y, func(_ *Frame, a, b dt.Value) dt.Value { return verdict.givenOrder(collation.Compare(a.Data(), b.Data())) })
+	return strict2(x, y, func(_ *Frame, a, b dt.Value) dt.Value {
+		return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
+	})
 }
 
 // The commonest comparisons spell out strict2, which spares them a call.
@@ -143,6 +145,9 @@ func compareExact(verdict verdicts, x operand, aScale int, y operand, bScale int
 // ISO dates are ordered in time. For numbers and other dates the order of strings would be silently wrong.
 func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 	l, collation := p.locale, p.locale.Collation()
+	if !l.FormatsKnown() {
+		l = locale.Default() // good enough to see a number or a date, whose value is not used
+	}
 	return func(f *Frame, a, b dt.Value) dt.Value {
 		if x, ok := calendar.ParsePlain(a.Data()); ok {
 			if y, ok := calendar.ParsePlain(b.Data()); ok {

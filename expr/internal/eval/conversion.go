@@ -67,6 +67,6 @@ func (p *planner) inferDate(n *check.Node, x operand) Op {
 }
 
 func onToday(f *Frame, time dt.Value) dt.Value {
-	now, _ := f.Clock.read()
+	now, _ := f.Clock.Read()
 	return dt.TimeValue(now-now%calendar.Day+time.Ticks(), 0)
 }

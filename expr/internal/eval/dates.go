@@ -8,14 +8,14 @@ import (
 
 func getDate(*check.Node, []operand) Op {
 	return func(f *Frame) dt.Value {
-		local, _ := f.Clock.read()
+		local, _ := f.Clock.Read()
 		return dt.TimeValue(local, 0)
 	}
 }
 
 func getUTCDate(*check.Node, []operand) Op {
 	return func(f *Frame) dt.Value {
-		_, utc := f.Clock.read()
+		_, utc := f.Clock.Read()
 		return dt.TimeValue(utc, 0)
 	}
 }

@@ -3,7 +3,6 @@ package eval
 import (
 	"time"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/calendar"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
@@ -13,7 +12,7 @@ import (
 type Frame struct {
 	Arena dt.Arena
 	Slots []dt.Value // the inputs
-	Clock Clock
+	Clock dt.Clock
 
 	// Failure is the first error of the row. A failing operation records it and gives NULL,
 	// which the language passes on by itself, so no operation has to check for errors.
@@ -37,7 +36,8 @@ type Failure struct {
 func (f *Frame) Reset(slots, maxValueSize int, now *time.Time) {
 	f.Arena.Reset()
 	f.Arena.SetLimits(maxValueSize, dt.MaxRowMemory)
-	f.Failure, f.latest, f.Fatal, f.Clock = Failure{}, Failure{}, false, Clock{Now: now}
+	f.Failure, f.latest, f.Fatal, f.Clock = Failure{}, Failure{}, false, dt.Clock{Now: now}
+	f.Arena.Clock = &f.Clock
 	if len(f.Slots) < slots {
 		f.Slots = make([]dt.Value, slots)
 	}
@@ -54,30 +54,10 @@ func (f *Frame) Release() {
 func (f *Frame) Fail(n *check.Node, err *diag.Error) dt.Value {
 	if !f.Fatal {
 		f.latest = Failure{err.At(n.At), n}
-		if f.Failure.Err == nil || err.Code == diag.Limit { // nothing may hide a limit
+		if f.Failure.Err == nil || err.Code == diag.Limit || err.Code == diag.Usage { // no fault of a row may hide these
 			f.Failure = f.latest
 		}
 		f.Fatal = err.Code != diag.Truncation
 	}
 	return dt.NullValue()
-}
-
-// Clock is the time that a row sees.
-type Clock struct {
-	Pinned     bool
-	Local, UTC int64
-	// Now is the time when it is not pinned. If it is zero, it is set at the first need.
-	Now *time.Time
-}
-
-func (c *Clock) read() (local, utc int64) {
-	if c.Pinned {
-		return c.Local, c.UTC
-	}
-	if c.Now.IsZero() {
-		*c.Now = time.Now()
-	}
-	utc, offset := calendar.FromTime(*c.Now)
-	utc -= utc % calendar.Millisecond
-	return utc + int64(offset)*calendar.Minute, utc
 }

@@ -37,7 +37,7 @@ func rounder(n *check.Node, rounding dec.Rounding) func(f *Frame, a dt.Value, pl
 	t := n.Args[0].Type
 	if t.Kind.IsFloat() {
 		return func(_ *Frame, a dt.Value, places int64) dt.Value {
-			x := roundFloat(a.Float(), 8*t.Kind.Size(), places, rounding)
+			x := roundFloat(a.Float(), places, rounding)
 			if t.Kind == dt.R4 {
 				x = float64(float32(x))
 			}
@@ -55,21 +55,17 @@ func rounder(n *check.Node, rounding dec.Rounding) func(f *Frame, a dt.Value, pl
 	}
 }
 
-// roundFloat rounds the decimal that x stands for, so 1.005 is a tie although its float is a little less.
-func roundFloat(x float64, bitSize int, places int64, rounding dec.Rounding) float64 {
-	scale := int(min(places, dec.MaxDigits))
-	scaled := x * math.Pow10(scale)
+// roundFloat rounds as Automation does: it scales x as a float, and takes a tie to the even neighbour.
+func roundFloat(x float64, places int64, rounding dec.Rounding) float64 {
+	const mostPlaces, alreadyWhole = 308, 1 << 52
+	scale := math.Pow10(int(min(places, mostPlaces)))
 	switch {
 	case rounding == dec.Floor:
 		x = math.Floor(x)
 	case rounding == dec.Ceiling:
 		x = math.Ceil(x)
-	case bitSize == 64 && scale <= 15 && math.Abs(scaled) < 1e11 && math.Abs(scaled-math.Round(scaled)) < 0.499: // far from a tie
-		x = math.Round(scaled) / math.Pow10(scale)
-	case places <= dec.MaxDigits:
-		if a, _, fits := dec.FromFloat(x, bitSize, scale, rounding); fits {
-			x = dec.Float(a, scale)
-		}
+	case math.Abs(x*scale) < alreadyWhole && places <= mostPlaces:
+		x = math.RoundToEven(x*scale) / scale
 	}
 	return x + 0 // turns -0 into 0
 }

@@ -65,7 +65,7 @@ func (d *drawing) add(n *check.Node, branch, indent, skipped string) {
 	}
 	slices.Reverse(conversions)
 	step, reached := d.trace[n]
-	notes := slices.Concat(d.notes(n, step, reached), conversions)
+	notes := slices.Concat(d.notes(n, step, reached), d.floatNotes(n), conversions)
 	l := line{branch + d.text(n), n.Type.String(), value(n, step, reached, skipped), strings.Join(notes, "; ")}
 	d.lines = append(d.lines, l)
 	d.room -= len(l[0]) + len(l[1]) + len(l[2]) + len(l[3])

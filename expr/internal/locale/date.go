@@ -1,8 +1,6 @@
 package locale
 
 import (
-	"strings"
-
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/calendar"
 )
 
@@ -14,31 +12,56 @@ type Moment struct {
 	HasDate  bool
 	HasClock bool
 	ISO      bool
+	// Yearless says that the text has only a day and a month, which Midnight has in a leap year. See InYear.
+	Yearless bool
 }
 
 // UTC returns m in ticks with its offset taken off.
 func (m Moment) UTC() int64 { return m.Midnight + m.Clock - int64(m.Offset)*calendar.Minute }
+
+// InYear returns a Yearless moment in that year. If the year has no 29 February, Windows reads February 2029.
+func (m Moment) InYear(year int) Moment {
+	_, month, day := calendar.Date(m.Midnight)
+	if !calendar.IsDate(year, month, day) {
+		year, day = 2000+day, 1
+	}
+	m.Midnight, m.Yearless = calendar.Midnight(year, month, day), false
+	return m
+}
 
 // lastShortYear is the last year that Windows takes two digits for.
 const lastShortYear = 2049
 
 // ReadDate reads a date, a time or both: in ISO form, year first, in l's order, or with the month's name.
 func (l *Locale) ReadDate(s string, mode Mode) (Moment, Problem) {
-	scan := dateScanner{locale: l, rest: Trim(s)}
+	if !l.DatesKnown() {
+		return readISO(s, mode)
+	}
+	scan := dateScanner{locale: l, mode: mode, rest: Trim(s)}
 	if !scan.run() {
 		return Moment{}, Malformed
 	}
 	m := Moment{Offset: scan.offset, HasClock: scan.hasClock, HasDate: scan.count > 0}
 	m.ISO = scan.half == noHalf && (!m.HasDate || scan.fields[0].digits == 4 && scan.separator == '-' && scan.named < 0)
 	var valid bool
-	if m.Clock, valid = scan.clock(mode); !valid {
+	if m.Clock, valid = scan.clock(); !valid {
 		return m, NoSuchDate
 	}
 	problem := None
 	if m.HasDate {
-		m.Midnight, problem = scan.date(mode)
+		m.Midnight, problem = scan.date()
 	}
+	m.Yearless = scan.yearless
 	return m, problem
+}
+
+// readISO reads the forms that mean the same in every locale.
+func readISO(s string, mode Mode) (Moment, Problem) {
+	m, problem := american.ReadDate(s, mode)
+	if m.ISO || !hasDigit(s) {
+		return m, problem
+	}
+	return Moment{}, Unknown
 }
 
 // arrangement gives the positions of the year, the month and the day.
@@ -48,6 +71,7 @@ var (
 	ymd = arrangement{0, 1, 2}
 	mdy = arrangement{2, 0, 1}
 	dmy = arrangement{2, 1, 0}
+	myd = arrangement{1, 0, 2}
 )
 
 func (l *Locale) arrangement() arrangement {
@@ -61,21 +85,16 @@ func (l *Locale) arrangement() arrangement {
 }
 
 // date decides which of the scanned fields is which.
-func (s *dateScanner) date(mode Mode) (int64, Problem) {
-	if s.count == 2 && mode == Lenient && s.separator != '.' { // a month and a year mean its first day
-		if s.fields[0].digits != 4 {
-			s.fields[0], s.fields[1], s.named = s.fields[1], s.fields[0], -1
-		}
-		if s.fields[0].digits == 4 {
-			s.fields[2], s.count = field{1, 1}, 3
-		}
+func (s *dateScanner) date() (int64, Problem) {
+	if s.count == 2 && s.mode == Lenient && (s.separator != '.' || s.named >= 0) {
+		return s.partialDate()
 	}
 	if s.count != 3 {
 		return 0, Malformed
 	}
 	own := s.locale.arrangement()
 	switch {
-	case s.fields[0].digits > 2:
+	case s.fields[0].digits > 2, s.markedYear == 0:
 		own = ymd
 	case s.named == 0:
 		own = mdy
@@ -88,7 +107,7 @@ func (s *dateScanner) date(mode Mode) (int64, Problem) {
 		midnight, valid := s.arranged(a)
 		switch short := s.fields[a.year].digits < 4; {
 		case !valid:
-		case mode == Lenient && !foreign:
+		case s.mode == Lenient && !foreign:
 			return midnight, None
 		case short && s.fields[a.year].digits != 2:
 			return 0, Malformed
@@ -97,6 +116,29 @@ func (s *dateScanner) date(mode Mode) (int64, Problem) {
 		case i > 0 || foreign:
 			return 0, Order
 		default:
+			return midnight, None
+		}
+	}
+	return 0, NoSuchDate
+}
+
+// partialDate takes two fields for a day and a month if it can, and else for a month and a year, which mean its first day.
+func (s *dateScanner) partialDate() (int64, Problem) {
+	const leapYear = 2000
+	orders := [...]arrangement{mdy, dmy}
+	if s.locale.arrangement() == dmy {
+		orders = [...]arrangement{dmy, mdy}
+	}
+	s.fields[2] = field{leapYear, 4}
+	for _, a := range orders {
+		if midnight, valid := s.arranged(a); valid {
+			s.yearless = true
+			return midnight, None
+		}
+	}
+	s.fields[2] = field{1, 1}
+	for _, a := range [...]arrangement{ymd, myd} {
+		if midnight, valid := s.arranged(a); valid {
 			return midnight, None
 		}
 	}
@@ -119,10 +161,10 @@ func (s *dateScanner) arranged(a arrangement) (midnight int64, valid bool) {
 	return calendar.Midnight(year.value, month.value, day.value), true
 }
 
-func (s *dateScanner) clock(mode Mode) (ticks int64, valid bool) {
+func (s *dateScanner) clock() (ticks int64, valid bool) {
 	hour := s.hour
 	switch {
-	case s.half == morning && hour > 12 && mode == Strict:
+	case s.half == morning && hour > 12 && s.mode == Strict:
 		return 0, false
 	case s.half == morning && hour == 12:
 		hour = 0
@@ -130,46 +172,4 @@ func (s *dateScanner) clock(mode Mode) (ticks int64, valid bool) {
 		hour += 12
 	}
 	return int64(hour*3600+s.minute*60+s.second)*calendar.Second + s.fraction, hour < 24 && s.minute < 60 && s.second < 60
-}
-
-// AppendDate writes a moment as Windows writes a DT_DATE: day zero is left out, and so is any other day's midnight.
-func (l *Locale) AppendDate(dst []byte, moment int64) []byte {
-	clock := moment % calendar.Day
-	if moment-clock != calendar.DayZero {
-		if dst = l.appendPattern(dst, l.date, moment); clock < calendar.Second {
-			return dst
-		}
-		dst = append(dst, ' ')
-	}
-	return l.appendPattern(dst, l.time, moment)
-}
-
-// appendPattern fills in a Windows date or time pattern, where t stands for AM or PM.
-func (l *Locale) appendPattern(dst []byte, pattern string, moment int64) []byte {
-	const letters = "yMdHhms"
-	year, month, day := calendar.Date(moment)
-	hour, minute, second := calendar.Clock(moment)
-	values := [len(letters)]int{year, month, day, hour, (hour+11)%12 + 1, minute, second}
-	for pattern != "" {
-		rest := strings.TrimLeft(pattern, pattern[:1])
-		switch i := strings.IndexByte(letters, pattern[0]); {
-		case i >= 0 && values[i] >= 10:
-			dst = calendar.AppendPadded(dst, values[i], max(len(pattern)-len(rest), 2))
-		case i >= 0:
-			dst = calendar.AppendPadded(dst, values[i], len(pattern)-len(rest))
-		case pattern[0] == 't' && hour < 12:
-			dst = append(dst, l.am...)
-		case pattern[0] == 't':
-			dst = append(dst, l.pm...)
-		default:
-			dst = append(dst, pattern[0])
-		}
-		pattern = rest
-	}
-	return dst
-}
-
-// DateExample shows how l writes a date.
-func (l *Locale) DateExample() string {
-	return string(l.appendPattern(nil, l.date, calendar.Midnight(2019, 12, 31)))
 }

@@ -1,10 +1,7 @@
 package locale
 
 import (
-	"cmp"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/calendar"
 )
@@ -13,6 +10,7 @@ import (
 // Which field is the year, the month or the day is decided afterwards.
 type dateScanner struct {
 	locale *Locale
+	mode   Mode
 	rest   string
 
 	fields [3]field
@@ -22,6 +20,7 @@ type dateScanner struct {
 	markedDay, markedYear int
 	separator             byte // the mark after the first field
 	mark                  byte // the mark since the last field, if any
+	yearless              bool
 
 	hour, minute, second            int
 	fraction                        int64
@@ -82,18 +81,29 @@ func (s *dateScanner) skip(marks string) bool {
 }
 
 func (s *dateScanner) number() bool {
-	f, signed := s.take(), s.mark == '-'
+	f, mark := s.take(), s.mark
 	s.mark = 0
-	if s.skip(":") {
-		return !signed && s.clockFrom(f) // in 2019-03-04-05:00 that is an offset
+	if s.skip(s.clockMarks()) {
+		if s.mode == Lenient && s.count == 2 && s.fields[0].digits == 4 && mark == '-' && f.digits == 4 { // as in 2019-03-0405:06:07
+			return s.add(field{f.value / 100, 2}) && s.clockFrom(field{f.value % 100, 2})
+		}
+		return mark != '-' && s.clockFrom(f) // in 2019-03-04-05:00 that is an offset
 	}
-	if s.count%3 == 0 && !s.hasClock && f.digits <= 2 {
-		if half, _ := s.locale.cutHalf(skipSpaces(s.rest)); half != noHalf { // as in 5 PM
+	if (s.count%3 == 0 || s.count == 2 && s.mode == Lenient && mark == 0) && !s.hasClock && f.digits <= 2 {
+		if half, _ := s.cutHalf(skipSpaces(s.rest)); half != noHalf { // as in 5 PM
 			s.hour, s.hasClock = f.value, true
 			return true
 		}
 	}
 	return f.digits <= 4 && s.add(f)
+}
+
+// clockMarks returns what may follow an hour or a minute here: a point too if the locale writes one, and no date can be meant.
+func (s *dateScanner) clockMarks() string {
+	if l := s.locale; strings.Contains(l.time, ".") && (s.count == 3 || s.count == 0 && !strings.Contains(l.date, ".")) {
+		return ":."
+	}
+	return ":"
 }
 
 func (s *dateScanner) add(f field) bool {
@@ -108,7 +118,7 @@ func (s *dateScanner) add(f field) bool {
 // clockFrom reads what follows the hour and its colon.
 func (s *dateScanner) clockFrom(hour field) bool {
 	minute, second := s.take(), field{}
-	if s.skip(":") {
+	if s.skip(s.clockMarks()) {
 		if second = s.take(); s.skip(".,:") { // DT_FILETIME has a colon before its fraction
 			var digits int
 			s.fraction, digits = calendar.ParseFraction(s.rest)
@@ -166,13 +176,17 @@ func (s *dateScanner) punctuation(c byte) bool {
 }
 
 func (s *dateScanner) word() bool {
-	if half, rest := s.locale.cutHalf(s.rest); half != noHalf {
+	if half, rest := s.cutHalf(s.rest); half != noHalf {
 		fits := s.half == noHalf && !s.hasOffset
 		s.half, s.rest = half, rest
 		return fits
 	}
-	word := s.rest[:len(s.rest)-len(strings.TrimLeftFunc(s.rest, unicode.IsLetter))]
-	s.rest = s.rest[len(word):]
+	if month, rest := s.locale.cutMonth(s.rest); month != 0 && s.named < 0 {
+		s.named, s.rest = s.count, rest
+		return s.add(field{value: month})
+	}
+	text, word := s.rest, leadingWord(s.rest)
+	s.rest = text[len(word):]
 	if s.hasClock && !s.hasOffset && oneOf(word, "z utc gmt") {
 		s.hasOffset = strings.IndexAny(s.rest, "+-") != 0 // GMT+0200 goes on
 		return true
@@ -180,12 +194,13 @@ func (s *dateScanner) word() bool {
 	if s.count > 0 && s.marker(word) || s.count == 0 && word == "den" {
 		return true
 	}
-	if month := cmp.Or(lookUp(word, s.locale.names.months), lookUp(word, english.months)); month != 0 && s.named < 0 {
-		s.named = s.count
-		return s.add(field{value: month})
+	if weekday, rest := cutName(text, s.locale.names.weekdays, american.names.weekdays); weekday != 0 {
+		s.rest = strings.TrimPrefix(strings.TrimPrefix(rest, "."), ",")
+		return s.count%3 == 0
 	}
-	s.rest = strings.TrimPrefix(strings.TrimPrefix(s.rest, "-feira"), ",")
-	return s.count%3 == 0 && cmp.Or(lookUp(word, s.locale.names.weekdays), lookUp(word, english.weekdays)) != 0
+	var known bool
+	s.rest, known = s.locale.cutPatternWord(text)
+	return known
 }
 
 // marker takes a word that stands after a field, and may say which field that is.
@@ -206,16 +221,19 @@ func (s *dateScanner) marker(word string) bool {
 	return first
 }
 
-// cutHalf removes the AM or PM that s starts with, in l's spelling or in English.
-func (l *Locale) cutHalf(s string) (half, string) {
-	for i, spelling := range [...]string{l.am, l.pm, "am", "pm", "a.m.", "p.m.", "a. m.", "p. m.", "a.\u00A0m.", "p.\u00A0m."} {
-		if rest, found := cutPrefixFold(s, spelling); found {
-			if next, _ := utf8.DecodeRuneInString(rest); !unicode.IsLetter(next) {
-				return morning + half(i%2), rest
+// cutHalf removes the AM or PM that text starts with, in the locale's spelling or in English. A cast also takes A and P.
+func (s *dateScanner) cutHalf(text string) (half, string) {
+	for i, spelling := range [...]string{s.locale.am, s.locale.pm, "am", "pm", "a.m.", "p.m.", "a. m.", "p. m.", "a.\u00A0m.", "p.\u00A0m.", "a", "p"} {
+		if rest, found := cutPrefixFold(text, spelling); found && leadingWord(rest) == "" && (len(spelling) > 1 || i < 2 || s.mode == Lenient) {
+			if leadingWord(skipSpaces(rest)) != "" {
+				if month, _ := s.locale.cutMonth(text); month != 0 { // as in the Gaelic Am Màrt
+					break
+				}
 			}
+			return morning + half(i%2), rest
 		}
 	}
-	return noHalf, s
+	return noHalf, text
 }
 
 func oneOf(word, list string) bool {
@@ -225,38 +243,4 @@ func oneOf(word, list string) bool {
 		}
 	}
 	return false
-}
-
-// lookUp returns the position, from 1, of the name that word is or is short for, or 0.
-func lookUp(word, names string) int {
-	if utf8.RuneCountInString(word) < 3 {
-		return 0
-	}
-	position, found := 0, 0
-	for spellings := range strings.SplitSeq(names, " ") {
-		position++
-		for name := range strings.SplitSeq(spellings, "|") {
-			switch left, starts := startsWord(name, word); {
-			case starts && left == "":
-				return position
-			case starts && (found == 0 || found == position):
-				found = position
-			case starts:
-				found = -1
-			}
-		}
-	}
-	return max(found, 0)
-}
-
-// startsWord reports whether a lower-case name starts with word in any case, and what is left of it.
-func startsWord(name, word string) (left string, starts bool) {
-	for _, r := range word {
-		known, size := utf8.DecodeRuneInString(name)
-		if known != unicode.ToLower(r) {
-			return "", false
-		}
-		name = name[size:]
-	}
-	return name, true
 }

@@ -24,9 +24,9 @@ func TestPlainDatesEqualTheDateReader(t *testing.T) {
 			s = string(damaged)
 		}
 		got, ok := calendar.ParsePlain(s)
-		for i := range locales {
-			if want, problem := locales[i].ReadDate(s, Strict); ok != (problem == None) || ok && got != want.UTC() {
-				t.Fatalf("%s in %s: got %d %v, want %d %v", s, &locales[i], got, ok, want.UTC(), problem)
+		for _, l := range [...]*Locale{Default(), Find(1031), Find(1035), Find(1053), Find(1054)} {
+			if want, problem := l.ReadDate(s, Strict); ok != (problem == None) || ok && got != want.UTC() {
+				t.Fatalf("%s in %s: got %d %v, want %d %v", s, l, got, ok, want.UTC(), problem)
 			}
 		}
 	})

@@ -1,63 +1,93 @@
 package locale
 
-// calendarNames are those of one language, in lower case. Spellings of one name have | between them.
-// A name is also known by any start of it that has three letters or more and fits no other.
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// calendarNames are those of one language, in lower case, with ; between them.
+// The spellings of one name have | between them, and the short one is first.
 type calendarNames struct{ months, weekdays string }
 
-var (
-	english = &calendarNames{
-		"january february march april may june july august september october november december",
-		"monday tuesday wednesday thursday friday saturday sunday",
+// spellings yields each spelling with the position of its name, from 1.
+func spellings(names string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		position := 0
+		for name := range strings.SplitSeq(names, ";") {
+			position++
+			for spelling := range strings.SplitSeq(name, "|") {
+				if spelling != "" && !yield(position, spelling) {
+					return
+				}
+			}
+		}
 	}
-	german = &calendarNames{
-		"januar februar märz|mrz april mai juni juli august september oktober november dezember",
-		"montag dienstag mittwoch donnerstag freitag samstag sonntag",
+}
+
+func (l *Locale) cutMonth(s string) (month int, rest string) {
+	return cutName(s, l.names.months, american.names.months)
+}
+
+// cutName removes the longest name that s starts with, in the locale's language or else in English, and returns its position or 0.
+// Failing that, a name is known by any start of it that has three letters or more and fits no other.
+func cutName(s, own, english string) (position int, rest string) {
+	rest = s
+	for _, names := range [...]string{own, english} {
+		for at, name := range spellings(names) {
+			if left, after := cutShared(name, s); left == "" && len(after) < len(rest) && leadingWord(after) == "" {
+				position, rest = at, after
+			}
+		}
 	}
-	french = &calendarNames{
-		"janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
-		"lundi mardi mercredi jeudi vendredi samedi dimanche",
+	word := leadingWord(s)
+	if position != 0 || utf8.RuneCountInString(word) < 3 {
+		return position, rest
 	}
-	spanish = &calendarNames{
-		"enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
-		"lunes martes miércoles jueves viernes sábado domingo",
+	if position = onlyStartedBy(word, own); position == 0 {
+		position = onlyStartedBy(word, english)
 	}
-	italian = &calendarNames{
-		"gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
-		"lunedì martedì mercoledì giovedì venerdì sabato domenica",
+	return position, s[len(word):]
+}
+
+func onlyStartedBy(word, names string) (position int) {
+	for at, name := range spellings(names) {
+		if _, after := cutShared(name, word); after == "" {
+			if position != 0 && position != at {
+				return 0
+			}
+			position = at
+		}
 	}
-	dutch = &calendarNames{
-		"januari februari maart|mrt april mei juni juli augustus september oktober november december",
-		"maandag dinsdag woensdag donderdag vrijdag zaterdag zondag",
+	return position
+}
+
+// cutShared returns what is left of a lower-case name and of text in any case, after the start that they share.
+func cutShared(name, text string) (string, string) {
+	for name != "" && text != "" {
+		known, knownSize := utf8.DecodeRuneInString(name)
+		r, size := utf8.DecodeRuneInString(text)
+		if known != unicode.ToLower(r) {
+			break
+		}
+		name, text = name[knownSize:], text[size:]
 	}
-	portuguese = &calendarNames{
-		"janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
-		"segunda terça quarta quinta sexta sábado domingo",
+	return name, text
+}
+
+// leadingWord returns the letters that s starts with.
+func leadingWord(s string) string {
+	rest := strings.TrimLeftFunc(s, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsMark(r) })
+	return s[:len(s)-len(rest)]
+}
+
+// shortMonth returns the abbreviation of a month.
+func (n *calendarNames) shortMonth(month int) string {
+	for at, name := range spellings(n.months) {
+		if at == month {
+			return name
+		}
 	}
-	danish = &calendarNames{
-		"januar februar marts april maj juni juli august september oktober november december",
-		"mandag tirsdag onsdag torsdag fredag lørdag søndag",
-	}
-	swedish = &calendarNames{
-		"januari februari mars april maj juni juli augusti september oktober november december",
-		"måndag tisdag onsdag torsdag fredag lördag söndag",
-	}
-	turkish = &calendarNames{
-		"ocak şubat mart nisan mayıs|mayis haziran temmuz ağustos eylül ekim kasım|kasim aralık|aralik",
-		"pazartesi salı çarşamba perşembe cuma cumartesi pazar",
-	}
-	polish = &calendarNames{
-		"styczeń|stycznia luty|lutego marzec|marca kwiecień|kwietnia maj|maja czerwiec|czerwca " +
-			"lipiec|lipca sierpień|sierpnia wrzesień|września październik|października listopada grudzień|grudnia",
-		"poniedziałek wtorek środa czwartek piątek sobota niedziela",
-	}
-	czech = &calendarNames{
-		"leden|ledna únor|února březen|března duben|dubna květen|května červen|června|čvn " +
-			"červenec|července|čvc srpen|srpna září říjen|října listopadu prosinec|prosince",
-		"pondělí úterý středa čtvrtek pátek sobota neděle",
-	}
-	russian = &calendarNames{
-		"январь|января февраль|февраля марта апрель|апреля май|мая июнь|июня " +
-			"июль|июля августа сентябрь|сентября октябрь|октября ноябрь|ноября декабрь|декабря",
-		"понедельник вторник среда четверг пятница суббота воскресенье",
-	}
-)
+	return ""
+}

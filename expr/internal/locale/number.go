@@ -9,6 +9,9 @@ import (
 // ReadNumber reads a number with l's separators. Around it may stand spaces, l's currency
 // sign, and one of: a sign before it, a sign after it, or the parentheses of accounting.
 func (l *Locale) ReadNumber(s string, mode Mode) (dec.Numeral, Problem) {
+	if !l.NumbersKnown() {
+		return readWhole(s)
+	}
 	var n dec.Numeral
 	var marks affixes
 	s = marks.cut(Trim(s), l, '(')
@@ -43,6 +46,14 @@ func (l *Locale) ReadNumber(s string, mode Mode) (dec.Numeral, Problem) {
 		return n, Separators
 	}
 	return n, None
+}
+
+// readWhole reads the numbers that mean the same in every locale: those without separators or a currency sign.
+func readWhole(s string) (dec.Numeral, Problem) {
+	if hasDigit(s) && strings.Trim(Trim(s), "+-0123456789Ee") != "" {
+		return dec.Numeral{}, Unknown
+	}
+	return american.ReadNumber(s, Strict)
 }
 
 // affixes counts the marks that stand around a number.
@@ -87,18 +98,20 @@ func (l *Locale) leadingCurrency(s string) int {
 	return 0
 }
 
-// groupedDigits returns the digits and group separators that s starts with, and whether they are in threes.
-func (l *Locale) groupedDigits(s string, mode Mode) (whole string, inThrees bool) {
+// groupedDigits returns the digits and group separators that s starts with, and whether the groups have l's sizes, or are all threes.
+func (l *Locale) groupedDigits(s string, mode Mode) (whole string, regular bool) {
 	end := leadingDigits(s)
-	inThrees = true
-	for first, style := end, ""; ; {
+	inThrees, inOwn := end <= 3, end <= l.groupSize
+	for style, last := "", 0; ; {
 		separator := l.leadingGroup(s[end:], mode)
 		digits := leadingDigits(s[end+len(separator):])
 		if separator == "" || digits == 0 && (mode == Strict || leadingSpace(separator) > 0) {
-			return s[:end], inThrees
+			return s[:end], style == "" || s[0] != '0' && last == 3 && (inThrees || inOwn)
 		}
-		inThrees = inThrees && digits == 3 && first <= 3 && s[0] != '0' && (style == "" || style == separator)
-		end, style = end+len(separator)+digits, separator
+		if style != "" {
+			inThrees, inOwn = inThrees && last == 3 && style == separator, inOwn && last == l.groupSize && style == separator
+		}
+		end, style, last = end+len(separator)+digits, separator, digits
 	}
 }
 

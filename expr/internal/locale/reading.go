@@ -27,6 +27,7 @@ const (
 	Order              // a date in the style of another locale
 	ShortYear          // a date with a year of two digits
 	NoSuchDate         // well formed, like 30 February
+	Unknown            // it depends on a format of the locale that is not known
 )
 
 // Trim removes white space of every kind, and a stray byte-order mark, from both ends of s.
@@ -55,6 +56,8 @@ func leadingDigits(s string) int {
 	}
 	return n
 }
+
+func hasDigit(s string) bool { return strings.ContainsAny(s, "0123456789") }
 
 // valueOf returns the number that digits spell, stopping at a billion.
 func valueOf(digits string) int {

@@ -1,20 +1,35 @@
 // Package locale reads and writes numbers and dates, and orders strings, as Windows does for a locale id.
 package locale
 
-import "strconv"
+import (
+	_ "embed" // for the tables
+	"iter"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+//go:generate go run ./generate
+
+var (
+	//go:embed locales.tsv
+	localesTable string
+	//go:embed names.tsv
+	namesTable string
+)
 
 // Locale is the conventions of one language and region, at Windows' defaults.
 type Locale struct {
-	ID       int
-	Tag      string
-	Decimal  byte
-	group    string
-	currency string // the accepted signs, longest first, with | between them
-	date     string // the short date pattern
-	time     string // the long time pattern
-	am, pm   string
-	names    *calendarNames
-	digraphs bool // whether some pair of ASCII letters sorts as one letter
+	ID        int
+	Tag       string
+	Decimal   byte   // a point if the format of numbers is not known
+	group     string // empty if it is not
+	groupSize int    // of the groups before the last, which has three digits
+	currency  string // the accepted signs, longest first, with | between them
+	date      string // the short date pattern; empty if it is not known, or not Gregorian
+	time      string // the long time pattern
+	am, pm    string
+	names     calendarNames
 }
 
 // DefaultID is the locale where none is set: en-US.
@@ -22,51 +37,67 @@ const DefaultID = 1033
 
 const noBreakSpace = "\u00A0"
 
-var locales = [...]Locale{
-	{DefaultID, "en-US", '.', ",", "$", "M/d/yyyy", "h:mm:ss t", "AM", "PM", english, false},
-	{2057, "en-GB", '.', ",", "£", "dd/MM/yyyy", "HH:mm:ss", "", "", english, false},
-	{3081, "en-AU", '.', ",", "$", "d/MM/yyyy", "h:mm:ss t", "AM", "PM", english, false},
-	{4105, "en-CA", '.', ",", "$", "yyyy-MM-dd", "h:mm:ss t", "AM", "PM", english, false},
-	{1031, "de-DE", ',', ".", "€", "dd.MM.yyyy", "HH:mm:ss", "", "", german, false},
-	{2055, "de-CH", '.', "’", "CHF|Fr.", "dd.MM.yyyy", "HH:mm:ss", "", "", german, false},
-	{1036, "fr-FR", ',', noBreakSpace, "€", "dd/MM/yyyy", "HH:mm:ss", "", "", french, false},
-	{3082, "es-ES", ',', ".", "€", "dd/MM/yyyy", "H:mm:ss", "", "", spanish, false},
-	{1034, "es-ES_tradnl", ',', ".", "€", "dd/MM/yyyy", "H:mm:ss", "", "", spanish, true},
-	{2058, "es-MX", '.', ",", "$", "dd/MM/yyyy", "hh:mm:ss t", "a. m.", "p. m.", spanish, false},
-	{1040, "it-IT", ',', ".", "€", "dd/MM/yyyy", "HH:mm:ss", "", "", italian, false},
-	{1043, "nl-NL", ',', ".", "€", "d-M-yyyy", "HH:mm:ss", "", "", dutch, false},
-	{1046, "pt-BR", ',', ".", "R$", "dd/MM/yyyy", "HH:mm:ss", "", "", portuguese, false},
-	{2070, "pt-PT", ',', noBreakSpace, "€", "dd/MM/yyyy", "HH:mm:ss", "", "", portuguese, false},
-	{1045, "pl-PL", ',', noBreakSpace, "zł", "dd.MM.yyyy", "HH:mm:ss", "", "", polish, false},
-	{1029, "cs-CZ", ',', noBreakSpace, "Kč", "dd.MM.yyyy", "H:mm:ss", "dop.", "odp.", czech, true},
-	{1030, "da-DK", ',', ".", "kr.|kr", "dd-MM-yyyy", "HH:mm:ss", "", "", danish, true},
-	{1053, "sv-SE", ',', noBreakSpace, "kr", "yyyy-MM-dd", "HH:mm:ss", "", "", swedish, false},
-	{1049, "ru-RU", ',', noBreakSpace, "₽|руб.|р.", "dd.MM.yyyy", "H:mm:ss", "", "", russian, false},
-	{1055, "tr-TR", ',', ".", "₺|TL", "d.MM.yyyy", "HH:mm:ss", "ÖÖ", "ÖS", turkish, false},
-	{1041, "ja-JP", '.', ",", "¥|￥", "yyyy/MM/dd", "H:mm:ss", "午前", "午後", english, false},
-	{1042, "ko-KR", '.', ",", "₩|￦", "yyyy-MM-dd", "t h:mm:ss", "오전", "오후", english, false},
-	{2052, "zh-CN", '.', ",", "¥|￥", "yyyy/M/d", "H:mm:ss", "上午", "下午", english, false},
-	{127, "und", '.', ",", "¤", "MM/dd/yyyy", "HH:mm:ss", "", "", english, false},
-}
+// american is written out so that the table is not read until another locale is asked for.
+var american = Locale{DefaultID, "en-US", '.', ",", 3, "$", "M/d/yyyy", "h:mm:ss tt", "AM", "PM", calendarNames{
+	"jan|january;feb|february;mar|march;apr|april;may;jun|june;jul|july;aug|august;sep|september;oct|october;nov|november;dec|december",
+	"sun|sunday;mon|monday;tue|tuesday;wed|wednesday;thu|thursday;fri|friday;sat|saturday",
+}}
+
+var (
+	readOnce sync.Once
+	locales  map[int64]*Locale
+)
 
 // Default returns the locale of DefaultID.
-func Default() *Locale { return &locales[0] }
+func Default() *Locale { return &american }
 
 // Find returns the locale with that Windows id, or nil.
 func Find(id int64) *Locale {
-	for i := range locales {
-		if int64(locales[i].ID) == id {
-			return &locales[i]
-		}
+	if id == DefaultID {
+		return &american
 	}
-	return nil
+	readOnce.Do(readTables)
+	return locales[id]
 }
 
-// String names l in a message, as in "1033 (en-US)".
-func (l *Locale) String() string {
-	name := "invariant"
-	if l.Tag != "und" {
-		name = l.Tag[:len("en-US")]
+func readTables() {
+	const invariantID = 127
+	names := map[string]calendarNames{}
+	for row := range rows(namesTable) {
+		names[row[0]] = calendarNames{row[1], row[2]}
 	}
-	return strconv.Itoa(l.ID) + " (" + name + ")"
+	locales = map[int64]*Locale{
+		invariantID: {invariantID, "invariant", '.', ",", 3, "¤", "MM/dd/yyyy", "HH:mm:ss", "AM", "PM", american.names},
+	}
+	for row := range rows(localesTable) {
+		id, _ := strconv.Atoi(row[0])
+		groupSize, _ := strconv.Atoi(row[4])
+		locales[int64(id)] = &Locale{id, row[1], (row[2] + ".")[0], row[3], groupSize, row[5], row[6], row[7], row[8], row[9], names[row[10]]}
+	}
 }
+
+// rows yields the cells of each line that is no comment. Those that a line lacks are empty.
+func rows(table string) iter.Seq[[11]string] {
+	return func(yield func([11]string) bool) {
+		for line := range strings.Lines(table) {
+			var row [11]string
+			copy(row[:], strings.Split(strings.TrimRight(line, "\r\n"), "\t"))
+			if line[0] != '#' && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// FormatsKnown reports whether l's forms of numbers and of dates are both known.
+// If not, the conversions whose result depends on a missing one fail. The order of strings is always known.
+func (l *Locale) FormatsKnown() bool { return l.NumbersKnown() && l.DatesKnown() }
+
+// NumbersKnown reports whether l's separators and currency sign are known.
+func (l *Locale) NumbersKnown() bool { return l.group != "" }
+
+// DatesKnown reports whether l's form of dates is known, and of the Gregorian calendar.
+func (l *Locale) DatesKnown() bool { return l.date != "" }
+
+// String names l in a message, as in "1033 (en-US)".
+func (l *Locale) String() string { return strconv.Itoa(l.ID) + " (" + l.Tag + ")" }

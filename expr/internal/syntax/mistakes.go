@@ -50,6 +50,20 @@ func foreignMark(s string) (size int, err *diag.Error) {
 	return 0, nil
 }
 
+// refuseAssignment fails if the source starts as that of an Expression Task or a For Loop does.
+func (p *parser) refuseAssignment() {
+	variable := p.source[p.token.span.Start:p.token.span.End]
+	rest := strings.TrimLeft(p.source[p.token.span.End:], spaces)
+	value, assigns := strings.CutPrefix(strings.TrimPrefix(rest, ":"), "=")
+	if p.token.kind != variableToken || !assigns || strings.IndexAny(value, "=<>") == 0 {
+		return
+	}
+	sign := rest[:len(rest)-len(value)]
+	p.fail(spanAt(len(p.source)-len(rest), len(sign)),
+		diag.New(diag.Syntax, diag.SingleEqual, "this is an assignment to %s, and only tasks and loops assign", diag.Shorten(variable)).
+			Advise("Remove %s %s to get the value that would be assigned; to compare, write ==", diag.Shorten(variable), sign))
+}
+
 // foreignCharacter refuses a character that starts no token.
 func foreignCharacter(s string) (size int, err *diag.Error) {
 	r, size := utf8.DecodeRuneInString(s)

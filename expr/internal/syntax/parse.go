@@ -46,6 +46,7 @@ func Parse(source string) (*File, *diag.Error) {
 	if p.token.kind == endToken {
 		p.fail(p.token.span, diag.New(diag.Syntax, diag.EmptyExpression, "the expression is empty").Advise("Write one, such as Qty > 0"))
 	}
+	p.refuseAssignment()
 	root := p.expression()
 	if p.token.kind != endToken {
 		p.unexpected("an operator")

@@ -6,6 +6,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
 )
 
+const spaces = " \t\r\n\v\f"
+
 type tokenKind uint8
 
 const (
@@ -52,7 +54,7 @@ func spanAt(start, size int) diag.Span { return diag.Span{Start: start, End: sta
 // advance moves to the next token and returns the one it leaves.
 func (s *scanner) advance() token {
 	s.previous = s.token
-	rest := strings.TrimLeft(s.source[s.token.span.End:], " \t\r\n\v\f")
+	rest := strings.TrimLeft(s.source[s.token.span.End:], spaces)
 	start := len(s.source) - len(rest)
 	kind, text, size, err := scanToken(rest)
 	if s.token = (token{kind, text, spanAt(start, size)}); err != nil {
