@@ -31,6 +31,11 @@ SELECT n, Name FROM wanted LEFT JOIN r ON Id = n;
 --> 99|
 --> 8|Al
 --> 10|Cy
+SELECT n, Name FROM wanted LEFT JOIN r ON r.rowid = n || '';
+--> 7|short
+--> 99|
+--> 8|long
+--> 10|
 SELECT count(*), sum(a.Id = b.Id) FROM r AS a, r AS b;
 --> 100|10
 SELECT count(*) FROM r WHERE Id = 7 OR Name = 'Al' OR rowid = 11;

@@ -53,18 +53,24 @@ type checker struct {
 
 func newChecker(rules []*rule, cells, faultCell int, now time.Time, maxValueSize int) *checker {
 	c := &checker{rules: rules, faultCell: faultCell, evaluator: expr.Evaluator{Now: now, MaxValueSize: maxValueSize}}
-	c.row.Values = make([]expr.Value, cells)
+	c.row.Values = ownValues(cells)
 	for i := range cells {
 		c.row.Positions = append(c.row.Positions, i)
 	}
 	for _, r := range rules {
-		args := make([]expr.Value, r.arguments)
+		args := ownValues(r.arguments)
 		for _, in := range r.reads {
 			args[in.argument] = in.value.Value()
 		}
 		c.args = append(c.args, args)
 	}
 	return c
+}
+
+// ownValues returns n values that share no cache line with those that the other checker writes.
+func ownValues(n int) []expr.Value {
+	const spare = 2
+	return make([]expr.Value, n+spare)[:n]
 }
 
 // check takes rows from b until none is left, or one ends the query.
