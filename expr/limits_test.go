@@ -1,7 +1,9 @@
 package expr_test
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"strings"
@@ -166,6 +168,47 @@ func TestNullsNeedNoNewPlan(t *testing.T) {
 		}
 		if _, err := program.Eval(row...); err != nil || program.Size() != size {
 			t.Fatalf("%v: the program grew from %d to %d bytes, %v", row, size, program.Size(), err)
+		}
+	}
+}
+
+// The heap grows to twice what is in use, and the whole must stay within 256 MiB.
+func TestTheLongestChainsFitInMemory(t *testing.T) {
+	const longest, mostHeld = 1 << 20, 120 << 20
+	for _, c := range []struct {
+		link, last string
+		a          expr.Value
+		want       string
+	}{
+		{"a+", "a", expr.Int(1), "524288"}, {"1-", "1", expr.Int(0), "-524286"}, {"a+", "a", expr.Text("x"), strings.Repeat("x", longest/2)},
+		{"a<0||", "a>0", expr.Int(1), "True"},
+	} {
+		program := mustCompile(t, strings.Repeat(c.link, (longest-len(c.last))/len(c.link))+c.last, "a")
+		v, err := program.Eval(c.a)
+		var memory runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&memory)
+		if err != nil || v.String() != c.want || memory.HeapAlloc > mostHeld {
+			t.Errorf("%s holds %d MiB and gave %.20v, %.200v", c.link, memory.HeapAlloc>>20, v, err)
+		}
+		runtime.KeepAlive(program)
+	}
+}
+
+// The links of so long a chain share their nodes, but not their places.
+func TestErrorsInLongChainsHaveTheirPlace(t *testing.T) {
+	for _, c := range []struct {
+		source string
+		a      int64
+		column int
+	}{
+		{strings.Repeat("a+", 70_000) + "a", math.MaxInt64/60_000 + 1, 2 * 59_999},
+		{strings.Repeat("a+", 70_000) + "(0+0-a-a)*0+(0+0-a-a)*0+(a-a-a-a-a)*0+(-9223372036854775805L-a-a-a-a-a)", 1, 140_067},
+		{strings.Repeat("a-", 70_000) + `"x"`, 1, 140_000},
+	} {
+		_, err := run(c.source, expr.Int(c.a))
+		if e, ok := errors.AsType[*expr.Error](err); !ok || e.Column != c.column {
+			t.Errorf("want an error in column %d, got %.300v", c.column, err)
 		}
 	}
 }

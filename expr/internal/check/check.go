@@ -22,6 +22,10 @@ type Checker struct {
 	Resolve func(syntax.Name) (Binding, *diag.Error)
 	// Fold evaluates a node that reads no input and no clock.
 	Fold func(*Node) (dt.Value, *diag.Error)
+
+	links  int // how many links of chains were checked
+	shared map[repeat]sharedLink
+	leaves map[string]*Node
 }
 
 // Expression returns the typed tree of x.

@@ -53,6 +53,9 @@ type Node struct {
 	Value dt.Value
 	Slot  int
 	Func  *Function
+	// Shifts is set in a Sequence that shares Args with earlier parts of the source. For as many Args
+	// as it has entries, it says how many bytes later each one stands here than its spans say.
+	Shifts *[]int32
 }
 
 // Walk calls visit for n and every node below it, in source order.

@@ -8,10 +8,6 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
 )
 
-// segmentLength is how many operators of a chain nest before a Sequence takes over.
-// It keeps the tree shallow, so that no later stage recurses in step with the chain's length.
-const segmentLength = 16
-
 func (c *Checker) unary(x *syntax.Unary) (*Node, *diag.Error) {
 	operand, err := c.operand(x.X)
 	if err != nil {
@@ -39,38 +35,6 @@ func (c *Checker) boolean(n *Node, number diag.Number, role string) (*Node, *dia
 		return nil, c.mismatch(n, number, role, "a Boolean", dt.Of(dt.Bool))
 	}
 	return n, nil
-}
-
-func (c *Checker) chain(x *syntax.Chain) (*Node, *diag.Error) {
-	left, err := c.operatorOperand(x.First, diag.BinaryStr)
-	if err != nil {
-		return nil, err
-	}
-	var segments []*Node
-	for i, link := range x.Links {
-		right, err := c.operatorOperand(link.X, diag.BinaryStr)
-		if err != nil {
-			return nil, err
-		}
-		n := &Node{Span: x.Span().To(link.X.Span()), At: link.OpSpan, Op: link.Op, Args: []*Node{left, right}}
-		if err := c.binary(n); err != nil {
-			return nil, err.At(link.OpSpan)
-		}
-		switch {
-		case n.Form == Logic || n.Form == Concat:
-			if i > 0 && left.Form == n.Form {
-				n.Args = append(left.Args, n.Args[1]) //nolint:gocritic // n takes the place of left
-			}
-		case (i+1)%segmentLength == 0 && i+1 < len(x.Links):
-			segments = append(segments, n)
-			n = &Node{Form: Carry, Type: n.Type, Span: n.Span}
-		}
-		left = n
-	}
-	if segments == nil {
-		return left, nil
-	}
-	return &Node{Form: Sequence, Type: left.Type, Span: x.Span(), Args: append(segments, left)}, nil
 }
 
 // binary completes n, which has its operator and two operands.

@@ -67,3 +67,30 @@ func replaceNull(_ *check.Node, args []operand) Op {
 		return replacement.get(f)
 	}
 }
+
+// sharedSequence is sequence for segments that may stand in several places. It plans each of those once.
+func (p *planner) sharedSequence(n *check.Node) Op {
+	if p.shared == nil {
+		p.shared = map[*check.Node]Op{}
+	}
+	segments, shifts := make([]Op, len(n.Args)), make([]int32, len(n.Args))
+	copy(shifts, *n.Shifts)
+	for i, segment := range n.Args {
+		if segments[i] = p.shared[segment]; segments[i] == nil {
+			segments[i] = p.plan(segment).op()
+		}
+		if shifts[i] != 0 {
+			p.shared[segment] = segments[i]
+		}
+	}
+	return func(f *Frame) dt.Value {
+		for i, segment := range segments {
+			earlier := f.Failure.Err
+			if f.carry = segment(f); f.Failure.Err != earlier {
+				f.Failure.Err.Span.Start += int(shifts[i])
+				f.Failure.Err.Span.End += int(shifts[i])
+			}
+		}
+		return f.carry
+	}
+}

@@ -24,6 +24,7 @@ type planner struct {
 	locale  *locale.Locale
 	folding *Frame
 	trace   Trace // if set, nothing is folded
+	shared  map[*check.Node]Op
 }
 
 // Plan returns the Op of a tree, with its constant parts already evaluated.
@@ -46,6 +47,9 @@ func newFoldingFrame() *Frame {
 }
 
 func (p *planner) plan(n *check.Node) operand {
+	if n.Shifts != nil {
+		return operand{run: p.sharedSequence(n)}
+	}
 	args := make([]operand, len(n.Args))
 	foldable := n.Form != check.Input && n.Form != check.Carry && !n.ReadsClock()
 	for i, arg := range n.Args {
