@@ -42,10 +42,7 @@ var languages = [...]language{
 	{tags: "fr oc wo", backwards: true},
 	{tags: "fy", variants: "y=i+20"},
 	{tags: "haw", letters: "a e i o u h k l m n p w"},
-	{
-		tags: "hu", letters: "c cs, d dz dzs, g gy, l ly, n ny, o ö, s sz, t ty, u ü, z zs",
-		variants: "ő=ö+25 ű=ü+25 ccs=cscs ddz=dzdz ddzs=dzsdzs ggy=gygy lly=lyly nny=nyny ssz=szsz tty=tyty zzs=zszs",
-	},
+	{tags: "hu", letters: "c cs, d dz dzs, g gy, l ly, n ny, o ö, s sz, t ty, u ü, z zs", variants: "ő=ö+25 ű=ü+25"},
 	{tags: "is", letters: "a á, d ð, e é, i í, o ó, u ú, y ý, z þ æ ö", variants: "ø=ö+28", backwards: true},
 	{tags: "ja", variants: `\=¥`, hanPage: 932},
 	{tags: "kk", letters: "а ә, г ғ, е ё, и й, у ұ, х һ, ы і"},

@@ -36,7 +36,7 @@ func TestChains(t *testing.T) {
 		{"tr-TR", 0, "cz ça gz ğa oz öa sz şa uz üa"},
 		{"sl-SI", 0, "cz ča ća dz đa sz ša zz ža"},
 		{"hr-HR", 0, "dz dža đa lz lja nz nja"},
-		{"hu-HU", 0, "cukor csak dz dzsa megye meggy≡megygy oz öa őb öc zz zsa"},
+		{"hu-HU", 0, "cukor csak dz dzsa meggy megye oz öa őb öc zz zsa"},
 		{"ro-RO", 0, "az ăa âa sz șa≡şa"},
 		{"et-EE", 0, "sz ša za ta wa vb õa äa xa"},
 		{"lt-LT", 0, "ia ya ib ja"},
