@@ -170,7 +170,7 @@ func TestOptions(t *testing.T) {
 		{"skip", file, with("skip=-1"), `usage: skip cannot be "-1"…`},
 		{"header", file, with("header=2"), `usage: header cannot be "2"…`},
 		{"widths", file, with("widths=3,0"), `usage: widths cannot be "3,0"…`},
-		{"locale", file, with("locale=7"), `usage: locale cannot be "7"…`},
+		{"locale", file, with("locale=de"), `usage: locale cannot be "de"…`},
 		{"widths and a delimiter", file, with("widths=3", "delimiter=;"), "usage: a file with widths has no delimiter…"},
 		{"one mark for both", file, with("qualifier=;", "delimiter=;"), "usage: the delimiter and the qualifier are the same…"},
 		{"declared twice", file, with("a INT", "A INT"), "usage: the column A is declared twice…"},
