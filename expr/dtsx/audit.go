@@ -43,6 +43,8 @@ func (a *audit) warn(format string, args ...any) {
 	a.warnings = append(a.warnings, fmt.Sprintf(format, args...))
 }
 
+func byPosition(input int) int { return input }
+
 func (a *audit) describeUse() {
 	switch f := a.formula; {
 	case f.Unused && f.Role == model.VariableRole:
@@ -71,12 +73,13 @@ func (a *audit) describeInputs() {
 // checkLocale warns of a locale that we do not have, if that can change the result.
 func (a *audit) checkLocale() {
 	f := a.formula
-	if f.Place.Locale().ID == f.Place.LocaleID || !f.Compiles {
+	used := f.Place.Locale()
+	if used.ID == f.Place.LocaleID && used.FormatsKnown() || !f.Compiles {
 		return
 	}
 	// The result is converted to the type of the column or variable that takes it.
 	matters := model.IsKnown(f.Type) && model.IsKnown(f.StoredType) && followsLocale(model.Inner(f.Type), model.Inner(f.StoredType))
-	if tree, err := f.Tree(); err == nil {
+	if tree, err := f.Tree(byPosition); err == nil {
 		tree.Walk(func(n *check.Node) {
 			switch n.Form {
 			case check.Input:
@@ -88,8 +91,14 @@ func (a *audit) checkLocale() {
 			}
 		})
 	}
-	if matters {
-		a.warn("the locale %d is not supported, so %s is used in its place", f.Place.LocaleID, f.Place.Locale())
+	switch {
+	case matters && used.ID != f.Place.LocaleID:
+		a.warn("the locale %d is not supported, so %s is used in its place", f.Place.LocaleID, used)
+	case a.Err != nil && a.Err.Code == expr.CodeUsage: // that is our lack, and no fault of the package
+		a.Err = nil
+		fallthrough
+	case matters && a.Value.IsNull():
+		a.warn("the locale %d is not supported in full, and the result may depend on its formats", used.ID)
 	}
 }
 

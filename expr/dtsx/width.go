@@ -12,7 +12,7 @@ func (a *audit) checkWidth() {
 	if f.Role != model.DerivedRole || f.HasUntypedInput() || !isWider(model.Inner(f.Type), model.Inner(f.StoredType)) {
 		return
 	}
-	tree, err := f.Tree()
+	tree, err := f.Tree(byPosition)
 	if err != nil {
 		return
 	}

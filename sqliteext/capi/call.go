@@ -65,6 +65,23 @@ func ssisCall(call *C.ssis_call) {
 	finished = true
 }
 
+// ssisCallDirect is ssisCall for a function that has no site.
+//
+//export ssisCallDirect
+func ssisCallDirect(call *C.ssis_call, function, argc C.int) {
+	f := &sqlfunc.Scalars[function]
+	defer func() {
+		if reason := recover(); reason != nil {
+			fail(call, f.Name, host.Panicked(reason))
+		}
+	}()
+	if result, err := f.Direct(cellsAt(unsafe.Pointer(call.args), int(argc))); err != nil {
+		fail(call, f.Name, err)
+	} else {
+		finish(call, C.HOST_OK, result)
+	}
+}
+
 func fail(call *C.ssis_call, function string, err error) {
 	finish(call, C.HOST_ERROR, typebridge.TextCell(function+": "+err.Error()))
 }

@@ -31,7 +31,7 @@ func ssisConnect(connection *C.ssis_connection, access C.int) C.int {
 	accesses := [...]files.Access{C.SSIS_ALLOWED_FILES: files.Allowed, C.SSIS_ALL_FILES: files.All, C.SSIS_NO_FILES: files.None}
 	connection.call.session = sessions.add(&session{db: connection.db, access: accesses[access], created: map[string]*vtab.Table{}})
 	for i, f := range sqlfunc.Scalars {
-		if status := C.ssis_add_scalar(connection, C.int(i), cString(f.Name), C.int(f.Arguments), cBool(f.Deterministic)); status != C.HOST_OK {
+		if status := C.ssis_add_scalar(connection, C.int(i), cString(f.Name), C.int(f.Arguments), cBool(f.Deterministic), cBool(f.Direct != nil)); status != C.HOST_OK {
 			return status
 		}
 	}

@@ -121,10 +121,21 @@ static void scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
   run_unpinned(context, p, argc, argv);
 }
 
-int ssis_add_scalar(ssis_connection *connection, int number, const char *name, int arguments, int deterministic) {
+static void direct(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  const ssis_function *function = ssis_host->user_data(context);
+  ssis_connection *connection = function->connection;
+  int ok = ssis_reserve(&connection->args, (argc + 1) * sizeof(ssis_cell));
+  connection->call.args = (ssis_cell *)connection->args.data;
+  for (int i = 0; ok && i < argc; i++) ok = ssis_read(argv[i], &connection->call.args[i]);
+  connection->call.status = HOST_NOMEM;
+  if (ok) ssisCallDirect(&connection->call, function->number, argc);
+  set_result(context, &connection->call);
+}
+
+int ssis_add_scalar(ssis_connection *connection, int number, const char *name, int arguments, int deterministic, int is_direct) {
   ssis_function *function = ssis_new_function(connection, number);
   if (!function) return HOST_NOMEM;
   int flags = HOST_UTF8 | HOST_INNOCUOUS | (deterministic ? HOST_DETERMINISTIC : 0);
   /* If this fails, SQLite calls the destructor itself. */
-  return ssis_host->create_function_v2(connection->db, name, arguments, flags, function, scalar, NULL, NULL, ssis_free_function);
+  return ssis_host->create_function_v2(connection->db, name, arguments, flags, function, is_direct ? direct : scalar, NULL, NULL, ssis_free_function);
 }

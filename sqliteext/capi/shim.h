@@ -109,7 +109,7 @@ SSIS_PRIVATE ssis_function *ssis_new_function(ssis_connection *connection, int n
 SSIS_PRIVATE void ssis_free_function(void *function);
 
 /* scalar.c, site.c, table.c */
-SSIS_PRIVATE int ssis_add_scalar(ssis_connection *connection, int number, const char *name, int arguments, int deterministic);
+SSIS_PRIVATE int ssis_add_scalar(ssis_connection *connection, int number, const char *name, int arguments, int deterministic, int is_direct);
 SSIS_PRIVATE void ssis_flush_cache(ssis_connection *connection);
 SSIS_PRIVATE int ssis_add_table(ssis_connection *connection, int number, const char *name, int is_module);
 SSIS_PRIVATE int ssis_declare(sqlite3 *db, const char *declaration, int direct_only);

@@ -98,15 +98,15 @@ func (f *Formula) HasUntypedInput() bool {
 	return slices.ContainsFunc(f.Inputs, func(in *Input) bool { return !IsKnown(in.Type) })
 }
 
-// Tree returns the typed tree of a formula that compiles. The Slot of an input is its position in Inputs.
-func (f *Formula) Tree() (*check.Node, *diag.Error) {
+// Tree returns the typed tree of a formula that compiles. slotOf gives the Slot for a position in Inputs.
+func (f *Formula) Tree(slotOf func(input int) int) (*check.Node, *diag.Error) {
 	file, err := syntax.Parse(f.Text)
 	if err != nil {
 		return nil, err
 	}
 	slots := make(map[*Input]int, len(f.Inputs))
-	for slot, in := range f.Inputs {
-		slots[in] = slot
+	for i, in := range f.Inputs {
+		slots[in] = slotOf(i)
 	}
 	checker := check.Checker{Source: f.Text, Fold: eval.Fold, Resolve: func(name syntax.Name) (check.Binding, *diag.Error) {
 		in := f.inputNamed[name]

@@ -32,7 +32,7 @@ func (p *Place) enter(step string, localeID int) *Place {
 	return inner
 }
 
-// Locale returns the locale of p, or en-US in place of one whose formats are not known.
+// Locale returns the locale of p, or en-US in place of one that we do not have.
 func (p *Place) Locale() *locale.Locale { return usableLocale(p.LocaleID) }
 
 // String returns the path, as in Package\Load\Add totals.

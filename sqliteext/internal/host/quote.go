@@ -1,7 +1,6 @@
 package host
 
 import (
-	"encoding/json"
 	"strings"
 	"unicode"
 )
@@ -72,15 +71,6 @@ func SkipBlank(sql string) string {
 			return sql
 		}
 	}
-}
-
-// QuoteJSON returns s as a JSON string.
-func QuoteJSON(s string) string {
-	var out strings.Builder
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(s) // a string always encodes
-	return strings.TrimSuffix(out.String(), "\n")
 }
 
 // Shorten cuts s to a length that suits a message.

@@ -33,6 +33,15 @@ type Source struct {
 // Find returns the table or view that text names, or else the SELECT that it is.
 // The whole text is tried as a name first, and then as SQL would read it.
 func Find(db host.Database, text string) (*Source, error) {
+	s, err := Look(db, text)
+	if s == nil && err == nil {
+		return nil, host.Usage(Cure, "%s is no table, view or SELECT", host.QuoteText(host.Shorten(text)))
+	}
+	return s, err
+}
+
+// Look is Find, but returns nil for a name that nothing has.
+func Look(db host.Database, text string) (*Source, error) {
 	if strings.ContainsRune(text, 0) {
 		return nil, host.Usage(Cure, "the source holds a NUL character")
 	}
@@ -41,7 +50,7 @@ func Find(db host.Database, text string) (*Source, error) {
 		return s, err
 	}
 	// Views come last: before SQLite says that there is none, it waits for the lock on every attached database.
-	missing := host.Usage(Cure, "%s is no table, view or SELECT", host.QuoteText(host.Shorten(text)))
+	var missing error
 	if startsQuery(text) {
 		s, err := describeQuery(db, "("+withoutEnding(text)+")", text)
 		if !inSQL(err) {

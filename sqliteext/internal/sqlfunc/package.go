@@ -27,7 +27,7 @@ func openPackage(_ host.Database, args []typebridge.Cell, _ uint32) (host.Cursor
 		}
 	}
 	expressions, err := dtsx.Read(content(args[0]), projectParams)
-	return &list[dtsx.Expression]{expressions, packageRow}, err
+	return host.List(expressions, packageRow), err
 }
 
 // content borrows the bytes of a file. It is nil only for NULL.
@@ -47,8 +47,8 @@ func packageRow(e dtsx.Expression) []typebridge.Cell {
 	if e.Err != nil {
 		failure = describe(e.Err)
 	}
-	row := texts(e.Path, string(e.Kind), e.Name, e.Source, declaredNames(e.Inputs), typeName(e.Type), typeName(e.StoredType))
-	return append(append(row, valueCell(e.Value), valueCell(e.StoredValue)), texts(failure, e.Warning, e.Call)...)
+	row := host.Texts(e.Path, string(e.Kind), e.Name, e.Source, declaredNames(e.Inputs), typeName(e.Type), typeName(e.StoredType))
+	return append(append(row, host.CellOf(new(typebridge.Encoder), e.Value), host.CellOf(new(typebridge.Encoder), e.StoredValue)), host.Texts(failure, e.Warning, e.Call)...)
 }
 
 func declaredNames(inputs []expr.Input) string {
@@ -64,13 +64,4 @@ func typeName(t expr.Type) string {
 		return ""
 	}
 	return t.String()
-}
-
-// valueCell is what ssis_eval would give, or the text of a number too long for that.
-func valueCell(v expr.Value) typebridge.Cell {
-	var encoder typebridge.Encoder
-	if cell, err := encoder.Result(v); err == nil {
-		return cell
-	}
-	return encoder.Text(v)
 }

@@ -13,13 +13,15 @@ import (
 )
 
 // version is the release. The Makefile reads it from this line.
-const version = "0.1.0"
+const version = "0.2.0"
 
 // Scalar is a scalar function. Its number is its position in Scalars.
 type Scalar struct {
 	Name          string
 	Arguments     int // -1 for any number
 	Deterministic bool
+	// Direct is set for a function that takes values and no expression, and so needs no Site.
+	Direct func(args []typebridge.Cell) (typebridge.Cell, error)
 }
 
 const (
@@ -30,19 +32,20 @@ const (
 	typeFunction
 	pureFunction
 	explainFunction
-	versionFunction
 )
 
-// Scalars lists the scalar functions. Only ssis_pure is deterministic, as GETDATE() can hide in the others' expression.
+// Scalars lists the scalar functions. Of those that take an expression only ssis_pure is deterministic, as GETDATE() can hide in the others' expression.
 var Scalars = [...]Scalar{
-	evalFunction:    {"ssis_eval", -1, false},
-	tryFunction:     {"ssis_try", -1, false},
-	errorFunction:   {"ssis_error", -1, false},
-	textFunction:    {"ssis_text", -1, false},
-	typeFunction:    {"ssis_type", -1, false},
-	pureFunction:    {"ssis_pure", -1, true},
-	explainFunction: {"ssis_explain", -1, false},
-	versionFunction: {"ssis_version", 0, false},
+	evalFunction:    {Name: "ssis_eval", Arguments: -1},
+	tryFunction:     {Name: "ssis_try", Arguments: -1},
+	errorFunction:   {Name: "ssis_error", Arguments: -1},
+	textFunction:    {Name: "ssis_text", Arguments: -1},
+	typeFunction:    {Name: "ssis_type", Arguments: -1},
+	pureFunction:    {Name: "ssis_pure", Arguments: -1, Deterministic: true},
+	explainFunction: {Name: "ssis_explain", Arguments: -1},
+	{Name: "ssis_version", Direct: versionOf},
+	{Name: "ssis_sort_key", Arguments: 1, Deterministic: true, Direct: sortKey},
+	{Name: "ssis_sort_key", Arguments: 2, Deterministic: true, Direct: sortKey},
 }
 
 // Session is the scratch memory of one connection.
@@ -84,8 +87,6 @@ func (s *Site) Call(cells []typebridge.Cell, statement *Statement) (typebridge.C
 func (s *Site) otherResult() (typebridge.Cell, error) {
 	evaluator, encoder := &s.session.evaluator, &s.session.encoder
 	switch {
-	case s.function == versionFunction:
-		return typebridge.TextCell(version), nil
 	case s.program == nil:
 		return typebridge.Cell{}, s.err
 	case s.function == typeFunction:

@@ -1,8 +1,6 @@
 package validate
 
 import (
-	"fmt"
-	"math"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
@@ -79,47 +77,8 @@ func (r *rule) inputsIn(row []typebridge.Cell) string {
 	var members []string
 	for _, in := range r.reads {
 		if in.column != none || !in.isSetting() {
-			members = append(members, host.QuoteJSON(in.Name)+":"+jsonValue(in.cellIn(row)))
+			members = append(members, host.JSONMember(in.Name, in.cellIn(row)))
 		}
 	}
 	return "{" + strings.Join(members, ",") + "}"
-}
-
-func jsonValue(cell typebridge.Cell) string {
-	switch cell.Class() {
-	case typebridge.Null:
-		return "null"
-	case typebridge.Integer:
-		return cell.Value().String()
-	case typebridge.Real:
-		return jsonReal(cell.Real())
-	default:
-		return host.QuoteJSON(shortened(cell))
-	}
-}
-
-// shortened returns the text of a TEXT or a BLOB, or the start of a long one and its size.
-func shortened(cell typebridge.Cell) string {
-	const longest, shown = 16 << 10, 256
-	data := cell.Data()
-	if len(data) <= longest {
-		return cell.Value().String()
-	}
-	start := strings.ToValidUTF8(data[:shown], "")
-	if cell.Class() == typebridge.Blob {
-		start = expr.Bytes([]byte(data[:shown])).String()
-	}
-	return fmt.Sprintf("%s… (%d bytes)", start, len(data))
-}
-
-// jsonReal spells f so that SQLite's JSON functions read a REAL back.
-func jsonReal(f float64) string {
-	s := expr.Float(f).String()
-	switch {
-	case math.IsInf(f, 0):
-		return strings.TrimPrefix(s[:1], "+") + "9e999"
-	case !strings.ContainsAny(s, ".e"):
-		return s + ".0"
-	}
-	return s
 }
