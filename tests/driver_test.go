@@ -134,21 +134,16 @@ func TestDriverAllocatesNothingPerRow(t *testing.T) {
 	}
 }
 
-// The database was made by the release in its name, and must stay whole in every later one.
-func TestReleasedDatabases(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/release-*.db")
-	if len(paths) == 0 {
-		t.Fatal("no databases")
+// The newest release that changed a result made this database. It must stay whole until the next such release,
+// which adds a database of its own and hands this one to TestUpgradingMakesADatabaseWhole.
+func TestReleasedDatabase(t *testing.T) {
+	db, err := sql.Open("sqlite3", "file:testdata/release-0.2.0.db?immutable=1")
+	if err != nil {
+		t.Fatal(err)
 	}
-	for _, path := range paths {
-		db, err := sql.Open("sqlite3", "file:"+path+"?immutable=1")
-		if err != nil {
-			t.Fatal(err)
-		}
-		expect(t, query(db, "PRAGMA integrity_check"), "ok")
-		expect(t, query(db, "SELECT count(*) > 0, sum(result IS NOT ssis_pure(expr)), (SELECT count(*) FROM changed) FROM sample"), "1|0|0")
-		db.Close()
-	}
+	defer db.Close()
+	expect(t, query(db, "PRAGMA integrity_check"), "ok")
+	expect(t, query(db, "SELECT count(*) > 0, sum(result IS NOT ssis_pure(expr)), (SELECT count(*) FROM changed) FROM sample"), "1|0|0")
 }
 
 // TestOutsideModule gets this module as a user would, but from a git repository on this machine, and uses it under -race.

@@ -79,7 +79,7 @@ typedef struct {
 typedef struct {
   struct host_vtab base;
   uintptr_t handle;
-  int columns; /* without a function's arguments */
+  int first_argument, arguments; /* the hidden columns that are a function's arguments */
 } ssis_table;
 
 /* ssis_rows is the next rows of a virtual table. */

@@ -125,8 +125,10 @@ static int cursor_eof(struct host_vtab_cursor *base) { return ((cursor *)base)->
 
 static int cursor_column(struct host_vtab_cursor *base, sqlite3_context *context, int column) {
   cursor *c = (cursor *)base;
-  int argument = column - table_of(c)->columns;
-  if (argument >= 0) {
+  int argument = column - table_of(c)->first_argument;
+  if (argument >= table_of(c)->arguments) {
+    column -= table_of(c)->arguments;
+  } else if (argument >= 0) {
     if (c->arguments[argument]) ssis_host->result_value(context, c->arguments[argument]);
     return HOST_OK;
   }

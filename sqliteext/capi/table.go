@@ -70,7 +70,8 @@ func (t *table) declare(c *C.ssis_table) error {
 	if d.calls--; status != C.HOST_OK {
 		return d.lastError(status)
 	}
-	c.handle, c.columns = tables.add(t), C.int(len(t.Columns))
+	first, count := t.Arguments()
+	c.handle, c.first_argument, c.arguments = tables.add(t), C.int(first), C.int(count)
 	return nil
 }
 

@@ -86,3 +86,17 @@ UPDATE turns SET i = ssis_eval('1000 / (i - 500)', 'i', i);
 --! ssis_eval: division_by_zero:
 SELECT sum(i) FROM turns;
 --> 179700
+
+-- ssis_sort_key orders as < does, and may stand in an index.
+CREATE TABLE words AS SELECT column1 AS word FROM (VALUES ('b'), ('a_b'), ('ö'), ('A'), ('a.b'), (NULL), ('z'), (''), (7));
+CREATE INDEX by_word ON words(ssis_sort_key(word));
+SELECT group_concat(quote(word), ' ') FROM (SELECT word FROM words INDEXED BY by_word ORDER BY ssis_sort_key(word));
+--> NULL '' 7 'A' 'a.b' 'a_b' 'b' 'ö' 'z'
+SELECT typeof(ssis_sort_key('')), ssis_sort_key('z', 1053) < ssis_sort_key('ö', '1053');
+--> blob|1
+SELECT ssis_sort_key('a', 'Swedish');
+--! ssis_sort_key: usage: Swedish is not a locale id
+SELECT ssis_sort_key(NULL, 99999);
+--! ssis_sort_key: usage: 99999 is not a supported locale id
+SELECT ssis_sort_key(x'FF');
+--! ssis_sort_key: conversion

@@ -14,7 +14,7 @@ SELECT row, rule, outcome, code, inputs FROM ssis_validate('t',
 --> 30|due|null||{"Due":" "}
 SELECT message FROM ssis_validate('t', 'Qty > 0 && YEAR(Due) > 0 || ISNULL(Code) && Qty > 0') WHERE row = 30;
 --> the rule is NULL: Qty is NULL, Code is NULL, Due is blank
-SELECT row, rule, code, message LIKE '%Loose AS "(DT_I4) Loose"%', inputs FROM ssis_validate('t', 'Loose < 2');
+SELECT row, rule, code, message LIKE '%{"types": {"Loose": "DT_I4"}}%', inputs FROM ssis_validate('t', 'Loose < 2');
 --> 20|Loose < 2|type|1|{"Loose":"x"}
 --> 30|Loose < 2||0|{"Loose":2.0}
 SELECT row, outcome FROM ssis_validate('t', 'Flag');

@@ -76,10 +76,10 @@ func (c *Checker) adviseDeclaration(err *diag.Error, input *Node, t dt.Type) *di
 	switch err.About(name); {
 	case !c.OverTable:
 		err.Advise("Declare it by naming it '(%s) %s'", t, strings.ReplaceAll(name, "'", "''"))
-	case name[0] == '@' || name[0] == '#':
-		err.Advise(`Declare it in the source, with AS "(%s) %s"`, t, name)
+	case name[0] == '@':
+		err.Advise("Cast it: (%s)%s", t, name)
 	default:
-		err.Advise(`Declare it in the source: SELECT *, %s AS "(%s) %[1]s" FROM ...`, name, t)
+		err.Advise(`Declare it in the settings, as in {"types": {%q: "%s"}}`, syntax.ParseName(name).Plain(), t)
 	}
 	if t.Kind.IsInteger() {
 		err.Cure += ", or as (DT_NUMERIC,18,4) if it can have a fraction"

@@ -43,6 +43,9 @@ func (n *node) counts() []Count {
 			continue
 		}
 		count := Count{Flow: n.run.flow.Place.String(), Component: n.Name, Kind: n.Title, Output: o.Name, Err: n.err}
+		if o.to != nil {
+			count.LeadsTo = o.to.Name
+		}
 		if count.Ran = n.err == nil; count.Ran {
 			count.Rows, count.Failed, count.Err = o.rows, o.failed, o.firstFailure
 		}

@@ -22,10 +22,6 @@ const sampleSize = 256 << 10
 // What would give no rows, or only garbage, keeps the source from running. What SSIS would load all the same is a warning.
 func (s *flatSource) checkForm(sample []byte) {
 	file, layout := s.FlatFile, layoutOf(s.FlatFile)
-	wrong := func(cure, format string, args ...any) {
-		s.refuse(newError(expr.CodeInput, cure, "the file %s %s", quote(s.path), fmt.Sprintf(format, args...)))
-	}
-	const resave = "Save the file as the connection expects it, or change the connection"
 	isWide := layout.CodePage == flat.UTF16LE || layout.CodePage == flat.UTF16BE
 	zeros := bytes.Count(sample, []byte{0})
 	switch {
@@ -33,11 +29,11 @@ func (s *flatSource) checkForm(sample []byte) {
 		s.warn("the file %s is empty", quote(s.path))
 		return
 	case bytes.HasPrefix(sample, []byte("PK\x03\x04")), bytes.HasPrefix(sample, []byte("\xD0\xCF\x11\xE0")):
-		wrong("Save it as text", "is a spreadsheet or an archive")
+		s.wrongFile("Save it as text", "is a spreadsheet or an archive")
 	case !isWide && zeros > len(sample)/4:
-		wrong(resave, "is UTF-16, but the connection reads %s", flat.EncodingName(layout.CodePage))
+		s.wrongFile(resave, "is UTF-16, but the connection reads %s", flat.EncodingName(layout.CodePage))
 	case isWide && zeros == 0 && bytes.ContainsRune(sample, '\n'):
-		wrong(resave, "is not UTF-16, which the connection reads as it is set to Unicode")
+		s.wrongFile(resave, "is not UTF-16, which the connection reads as it is set to Unicode")
 	}
 	text, ok := decodeSample(sample, layout.CodePage)
 	if s.err != nil || !ok {
@@ -50,18 +46,30 @@ func (s *flatSource) checkForm(sample []byte) {
 	lines := strings.TrimRight(text, "\r\n")
 	switch found := lineEndOf(lines); {
 	case rowEnd != "" && found != "" && !strings.Contains(lines, rowEnd) && !(file.Qualifier != "" && strings.HasSuffix(text, rowEnd)):
-		wrong(resave, "ends its lines with %s, but the connection ends rows with %s", showDelimiter(found), showDelimiter(rowEnd))
+		s.wrongFile(resave, "ends its lines with %s, but the connection ends rows with %s", showDelimiter(found), showDelimiter(rowEnd))
 	case file.HeaderRows > 0 && found != "" && !strings.Contains(text, cmp.Or(file.HeaderDelimiter, rowEnd)):
-		wrong(resave, "lacks %s, with which the connection ends its header rows", showDelimiter(file.HeaderDelimiter))
+		s.wrongFile(resave, "lacks %s, with which the connection ends its header rows", showDelimiter(file.HeaderDelimiter))
 	case rowEnd == "\n" && strings.Contains(text, "\r\n"):
 		s.warn("the file ends its lines with CRLF and the connection with LF, which leaves a CR in the last column")
 	}
 	if first := file.Columns[0].Delimiter; len(file.Columns) > 1 && first != "" && lines != "" && !strings.Contains(text, first) {
-		wrong(resave, "has %s between its columns, where the connection expects %s", likelyDelimiter(text), showDelimiter(first))
+		s.wrongDelimiter(text)
 	}
 	if s.err == nil {
 		s.checkRecords(sample, layout)
 	}
+}
+
+const resave = "Save the file as the connection expects it, or change the connection"
+
+func (s *flatSource) wrongFile(cure, format string, args ...any) {
+	s.refuse(newError(expr.CodeInput, cure, "the file %s %s", quote(s.path), fmt.Sprintf(format, args...)))
+}
+
+// wrongDelimiter refuses a file for some text of it that lacks the connection's delimiter.
+func (s *flatSource) wrongDelimiter(text string) {
+	s.wrongFile(resave, "has %s between its columns, where the connection expects %s",
+		cmp.Or(likelyDelimiter(text), "nothing"), showDelimiter(s.FlatFile.Columns[0].Delimiter))
 }
 
 // decodeSample returns the lines of a sample, or as much of them as is whole.
@@ -99,7 +107,7 @@ func showDelimiter(delimiter string) string {
 func likelyDelimiter(text string) string {
 	best := slices.MaxFunc([]string{",", ";", "\t", "|"}, func(a, b string) int { return cmp.Compare(strings.Count(text, a), strings.Count(text, b)) })
 	if !strings.Contains(text, best) {
-		return "nothing"
+		return ""
 	}
 	return showDelimiter(best)
 }
@@ -112,6 +120,12 @@ func (s *flatSource) checkRecords(sample []byte, layout flat.Layout) {
 		return
 	}
 	file := s.FlatFile
+	// Other rows may hold the delimiter by chance, as a decimal comma, but the names would not.
+	names, _, _ := strings.Cut(batch.Raw(0), "\n")
+	if first := file.Columns[0].Delimiter; file.HasNames && len(file.Columns) > 1 && !strings.Contains(names, first) && likelyDelimiter(names) != "" {
+		s.wrongDelimiter(names)
+		return
+	}
 	for i, c := range file.Columns {
 		name := strings.Trim(batch.Cell(0, i), " \r\"")
 		switch isSame := strings.EqualFold(name, strings.Trim(c.Name, " \r\"")); {

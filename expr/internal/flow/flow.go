@@ -55,6 +55,7 @@ type Count struct {
 	Flow, Component string
 	Kind            string // as in the designer's toolbox, such as Derived Column
 	Output          string // "" for a destination
+	LeadsTo         string // the component at the end of its path, or ""
 
 	Ran     bool // if not, there are no counts, and Err says why
 	Rows    int64

@@ -80,12 +80,25 @@ func (n *node) layOut() {
 
 func (n *node) addColumn(o *output, c *model.Column) *column {
 	if c.Type.Kind == dt.Null {
-		n.refuse(unsupported("the column %s has a data type or a code page that is not supported", quote(c.Name)))
 		c = new(*c)
-		c.Type = dt.Of(dt.WStr)
+		if external := o.externalOf(c); external != nil && external.Type.Kind != dt.Null {
+			c.Type = external.Type
+			n.warn("the column %s has no usable type, so that of its external column is used", quote(c.Name))
+		} else {
+			c.Type = dt.Of(dt.WStr)
+			n.refuse(unsupported("the column %s has a data type or a code page that is not supported", quote(c.Name)))
+		}
 	}
 	n.run.slots++
 	return o.schema.add(&column{c, n.run.slots - 1, n.Name})
+}
+
+// externalOf returns the column of the file or table behind c. Where the link is lost, it goes by the name.
+func (o *output) externalOf(c *model.Column) *model.Column {
+	if i := slices.IndexFunc(o.External, func(e *model.Column) bool { return e.Name == c.Name }); c.External == nil && i >= 0 {
+		return o.External[i]
+	}
+	return c.External
 }
 
 // read returns a column of an input. If that is lost, n cannot run, and the result only lets its builder finish.

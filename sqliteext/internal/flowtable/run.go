@@ -6,8 +6,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// RunColumns are the columns of ssis_run.
-var RunColumns = []string{"flow", "component", "kind", "output", "rows", "failed", "code", "message", "warning"}
+// RunColumns are the columns of ssis_run. The last is hidden.
+var RunColumns = []string{"flow", "component", "kind", "output", "rows", "failed", "code", "message", "warning", "leads_to"}
 
 // OpenRun runs the whole package, as no count is known before the end.
 func OpenRun(db host.Database, args []typebridge.Cell, _ uint32) (host.Cursor, error) {
@@ -28,5 +28,5 @@ func countRow(c dtsx.Count) []typebridge.Cell {
 	if c.Err != nil {
 		code, message = string(c.Err.Code), c.Err.Detail()
 	}
-	return append(append(host.Texts(c.Flow, c.Component, c.Kind, c.Output), rows, failed), host.Texts(code, message, c.Warning)...)
+	return append(append(host.Texts(c.Flow, c.Component, c.Kind, c.Output), rows, failed), host.Texts(code, message, c.Warning, c.LeadsTo)...)
 }

@@ -21,7 +21,7 @@ var Tables = [...]vtab.Function{
 	{Name: "ssis_validate", Columns: validate.Columns, Arguments: []string{"source", "rules", "settings"}, Required: 2, DirectOnly: true, Open: validate.Open},
 	{Name: "ssis_package", Columns: packageColumns, Arguments: []string{"dtsx", "project_params"}, Required: 1, Open: openPackage},
 	{Name: "ssis_sniff", Columns: filetable.SniffColumns, Arguments: []string{"path"}, Required: 1, DirectOnly: true, Open: openSniff},
-	{Name: "ssis_run", Columns: flowtable.RunColumns, Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRun},
+	{Name: "ssis_run", Columns: flowtable.RunColumns, Hidden: 1, Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRun},
 	{Name: "ssis_rejects", Columns: flowtable.RejectColumns, Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRejects},
 }
 

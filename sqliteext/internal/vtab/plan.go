@@ -47,8 +47,12 @@ func (t *Table) Plan(equalities []Equality, used uint64) (Plan, bool) {
 	if t.function == nil {
 		p.Cost = moduleCost
 	}
-	for argument := range t.arguments() {
-		gives := func(e Equality) bool { return e.Column == len(t.Columns)+argument }
+	first, count := t.Arguments()
+	if count > 0 {
+		used = used&(1<<first-1) | used>>(first+count)<<first
+	}
+	for argument := range count {
+		gives := func(e Equality) bool { return e.Column == first+argument }
 		switch i := slices.IndexFunc(equalities, func(e Equality) bool { return gives(e) && e.Usable }); {
 		case i < 0 && slices.ContainsFunc(equalities, gives):
 			return p, false
@@ -73,8 +77,8 @@ func (t *Table) Plan(equalities []Equality, used uint64) (Plan, bool) {
 }
 
 func (t *Table) isKey(e Equality) bool {
-	switch {
-	case !e.Usable || !e.Binary || e.List || e.Column >= len(t.Columns):
+	switch firstArgument, _ := t.Arguments(); {
+	case !e.Usable || !e.Binary || e.List || e.Column >= firstArgument:
 		return false
 	case e.Column == Rowid:
 		return t.function == nil

@@ -3,6 +3,7 @@
 package vtab
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
@@ -13,6 +14,7 @@ import (
 type Function struct {
 	Name      string
 	Columns   []string // at most 32
+	Hidden    int      // how many of the last Columns SELECT * leaves out
 	Arguments []string // at most 3
 	Required  int      // how many of the first Arguments must be given
 	// DirectOnly keeps a function that reads tables or files out of a database's views and triggers, which could call it unasked.
@@ -45,8 +47,8 @@ type Table struct {
 // Table returns f for one connection.
 func (f *Function) Table() *Table {
 	t := &Table{Name: f.Name, function: f}
-	for _, name := range f.Columns {
-		t.Columns = append(t.Columns, host.Column{Name: name})
+	for i, name := range f.Columns {
+		t.Columns = append(t.Columns, host.Column{Name: name, Hidden: i >= len(f.Columns)-f.Hidden})
 	}
 	return t
 }
@@ -70,7 +72,7 @@ func (m *Module) Table(db host.Database, schema string, args []string) (*Table, 
 // DirectOnly reports whether a database's views and triggers must not use t.
 func (t *Table) DirectOnly() bool { return t.function == nil || t.function.DirectOnly }
 
-// Declaration returns t as SQLite must be told of it. A function's arguments are hidden columns after the others.
+// Declaration returns t as SQLite must be told of it. A function's arguments are its first hidden columns.
 func (t *Table) Declaration() string {
 	var columns []string
 	for _, c := range t.Columns {
@@ -80,10 +82,19 @@ func (t *Table) Declaration() string {
 		}
 		columns = append(columns, column+" "+c.SQLType)
 	}
-	for _, name := range t.arguments() {
-		columns = append(columns, host.QuoteName(name)+" HIDDEN")
+	first, _ := t.Arguments()
+	for i, name := range t.arguments() {
+		columns = slices.Insert(columns, first+i, host.QuoteName(name)+" HIDDEN")
 	}
 	return "CREATE TABLE x(" + strings.Join(columns, ", ") + ")"
+}
+
+// Arguments returns where a function's arguments stand in the Declaration. Any Columns that follow them are that many places later there.
+func (t *Table) Arguments() (first, count int) {
+	if t.function == nil {
+		return len(t.Columns), 0
+	}
+	return len(t.Columns) - t.function.Hidden, len(t.function.Arguments)
 }
 
 func (t *Table) arguments() []string {
