@@ -36,9 +36,9 @@ func (w *workbench) file(name, content string) {
 	writeFile(w.t, filepath.Join(w.folder, name), content)
 }
 
-func (w *workbench) exec(statement string, args ...any) {
+func (w *workbench) exec(statement string) {
 	w.t.Helper()
-	if _, err := w.db.Exec(statement, args...); err != nil {
+	if _, err := w.db.Exec(statement); err != nil {
 		w.t.Fatalf("%s: %v", statement, err)
 	}
 }

@@ -36,14 +36,14 @@ func eachRound(t *testing.T, property func(w *workbench, random *rand.Rand)) {
 	}
 }
 
-// same checks that a component gives the rows of a query, in its order.
-func (w *workbench) same(component, columns, statement string) {
+// same checks that the component C gives the rows of a query, in its order.
+func (w *workbench) same(columns, statement string) {
 	w.t.Helper()
 	want := w.ask(statement)
 	if strings.Contains(want, "error") || strings.Contains(want, "no such") {
 		w.t.Fatal(want)
 	}
-	w.rows(component, columns, want)
+	w.rows("C", columns, want)
 }
 
 func TestDerivedColumnEqualsEval(t *testing.T) {
@@ -53,7 +53,7 @@ func TestDerivedColumnEqualsEval(t *testing.T) {
 		operator := func() string { return string("+-*/"[random.IntN(4)]) }
 		source := "(DT_WSTR,60)(" + pick() + operator() + "(" + pick() + operator() + pick() + `)) + UPPER(RIGHT(S, 2))`
 		randomTable(w, random, "T").Derive("C", "R wstr,70 error=ignore : "+source)
-		w.same("C", "quote(R)", "SELECT quote(ssis_try('"+source+"', '(DT_I4) K', K, '(DT_I8) N', N, '(DT_NUMERIC,20,2) M', M, '(DT_WSTR,30) S', S)) FROM T")
+		w.same("quote(R)", "SELECT quote(ssis_try('"+source+"', '(DT_I4) K', K, '(DT_I8) N', N, '(DT_NUMERIC,20,2) M', M, '(DT_WSTR,30) S', S)) FROM T")
 	})
 }
 
@@ -68,7 +68,7 @@ func TestSortEqualsOrderBy(t *testing.T) {
 			keys, terms = append(keys, key), append(terms, term)
 		}
 		randomTable(w, random, "T").Sort("C", keys...)
-		w.same("C", "Id, S, N, M", "SELECT Id, S, N, M + 0.0 FROM T ORDER BY "+strings.Join(terms, ", ")+", Id")
+		w.same("Id, S, N, M", "SELECT Id, S, N, M + 0.0 FROM T ORDER BY "+strings.Join(terms, ", ")+", Id")
 	})
 }
 
@@ -77,7 +77,7 @@ func TestAggregateEqualsGroupBy(t *testing.T) {
 		key := [...]string{"K i4", "S wstr,30"}[random.IntN(2)]
 		randomTable(w, random, "T").Aggregate("C", key+" : by "+key[:1], "A ui8 : all", "B ui8 : count N", "C ui8 : distinct S",
 			"D i8 : sum N", "E numeric,30,2 : sum M", "F r8 : average N", "G numeric,20,2 : min M", "H i8 : max N")
-		w.same("C", "*", "SELECT "+key[:1]+", count(*), count(N), count(DISTINCT S), sum(N), sum(M + 0.0), avg(N), min(M + 0.0), max(N) FROM T GROUP BY 1 ORDER BY min(Id)")
+		w.same("*", "SELECT "+key[:1]+", count(*), count(N), count(DISTINCT S), sum(N), sum(M + 0.0), avg(N), min(M + 0.0), max(N) FROM T GROUP BY 1 ORDER BY min(Id)")
 	})
 }
 
@@ -86,7 +86,7 @@ func TestLookupEqualsSubquery(t *testing.T) {
 		randomTable(w, random, "C")
 		w.Flow = designer.New(false)
 		randomTable(w, random, "T").Lookup("C", "ignore", []string{"K", "S"}, "Id")
-		w.same("C", "Id", "SELECT coalesce((SELECT min(Id) FROM C WHERE K IS T.K AND S IS T.S), Id) FROM T")
+		w.same("Id", "SELECT coalesce((SELECT min(Id) FROM C WHERE K IS T.K AND S IS T.S), Id) FROM T")
 	})
 }
 

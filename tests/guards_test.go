@@ -20,10 +20,13 @@ func TestGuardAgainstADatabaseThatNamesFiles(t *testing.T) {
 	execute(t, open(t), "ATTACH '"+database+`' AS f; CREATE TABLE f.log(x);
 		CREATE VIEW f.sniffs AS SELECT columns FROM ssis_sniff('secret.csv');
 		CREATE VIEW f.calls AS SELECT * FROM ssis_file('secret.csv');
+		CREATE VIEW f.runs AS SELECT * FROM ssis_run('p.dtsx');
+		CREATE VIEW f.rejects AS SELECT * FROM ssis_rejects('p.dtsx');
 		CREATE VIEW f.borrows AS SELECT * FROM mine;
 		CREATE TRIGGER f.spy AFTER INSERT ON log BEGIN INSERT INTO log SELECT columns FROM ssis_sniff('secret.csv'); END;
 		PRAGMA writable_schema = ON;
 		INSERT INTO f.sqlite_master VALUES ('table', 'planted', 'planted', 0, 'CREATE VIRTUAL TABLE planted USING ssis_file(''secret.csv'')');
+		INSERT INTO f.sqlite_master VALUES ('table', 'flowing', 'flowing', 0, 'CREATE VIRTUAL TABLE flowing USING ssis_flow(''p.dtsx'', ''In'')');
 		PRAGMA writable_schema = OFF; DETACH f`)
 	setup := []string{"ATTACH '" + database + "' AS f;", "PRAGMA trusted_schema = ON;", "CREATE VIRTUAL TABLE temp.mine USING ssis_file('secret.csv');"}
 	db := openIn(t, folder)
@@ -33,6 +36,9 @@ func TestGuardAgainstADatabaseThatNamesFiles(t *testing.T) {
 		"SELECT * FROM planted;":                           "only in the temp schema",
 		"SELECT * FROM ssis_validate('planted', 'FALSE');": "only in the temp schema",
 		"SELECT * FROM sniffs;":                            "unsafe use of virtual table",
+		"SELECT * FROM flowing;":                           "only in the temp schema",
+		"SELECT * FROM runs;":                              "unsafe use of virtual table",
+		"SELECT * FROM rejects;":                           "unsafe use of virtual table",
 		"SELECT * FROM calls;":                             "it is no function",
 		"SELECT * FROM borrows;":                           "no such table",
 		"INSERT INTO log VALUES (1);":                      "unsafe use of virtual table",
@@ -51,8 +57,11 @@ func TestGuardOfTheEntryPointWithoutFiles(t *testing.T) {
 	command.Stdin = strings.NewReader(".load '" + extension + `' sqlite3_ssisnofiles_init
 CREATE VIRTUAL TABLE temp.t USING ssis_file('../docs/samples/orders.csv');
 SELECT * FROM ssis_sniff('../docs/samples/orders.csv');
+SELECT * FROM ssis_run('../docs/samples/flows/import-orders.dtsx');
+SELECT * FROM ssis_rejects('../docs/samples/flows/import-orders.dtsx');
+CREATE VIRTUAL TABLE temp.f USING ssis_flow('../docs/samples/flows/import-orders.dtsx', 'Read orders');
 SELECT count(*) + 41 FROM ssis_validate('SELECT 1', 'FALSE');`)
-	if got := output(t, command); strings.Count(got, "usage: files cannot be read") != 2 || !strings.Contains(got, "42") {
+	if got := output(t, command); strings.Count(got, "usage: files cannot be read") != 5 || !strings.Contains(got, "42") {
 		t.Errorf("got %s", got)
 	}
 }
@@ -75,6 +84,17 @@ func TestGuardOfTheAllowedFolder(t *testing.T) {
 	} {
 		if got := query(db, "SELECT columns FROM ssis_sniff(?)", path); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s", path, got)
+		}
+	}
+}
+
+func TestGuardOfTheAllowedFolderInAFlow(t *testing.T) {
+	w := newWorkbench(t, false)
+	outside := writeFile(t, filepath.Join(t.TempDir(), "In.csv"), secret)
+	w.FileSource("In", "Word wstr,2").Format("ConnectionString=" + outside)
+	for _, w.settings = range []string{"", `"files": {"In": "` + outside + `"}`, `"folder": "` + filepath.Dir(outside) + `"`} {
+		if got := w.ask("SELECT * FROM ssis_rejects"); !strings.HasPrefix(got, "ssis_rejects: ") || strings.Contains(got, "swordfish") {
+			t.Errorf("%s: got %s", w.settings, got)
 		}
 	}
 }

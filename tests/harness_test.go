@@ -9,9 +9,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext"
 )
@@ -212,4 +214,25 @@ func mustRun(t *testing.T, folder string, env []string, name string, args ...str
 		t.Fatalf("%v: %v\n%s%s", command.Args, err, out, &complaints)
 	}
 	return strings.TrimRight(string(out), "\n")
+}
+
+// expectNothingLeft returns a function to defer, which checks that no more files are open and no more goroutines run than now.
+func expectNothingLeft(t *testing.T, db *sql.DB) func() {
+	expect(t, query(db, "SELECT 1"), "1") // so that it is connected
+	descriptors := func() int {
+		entries, _ := os.ReadDir("/dev/fd")
+		return len(entries)
+	}
+	files, goroutines := descriptors(), runtime.NumGoroutine()
+	return func() {
+		t.Helper()
+		for range 1000 { // a goroutine takes a moment to end after it has said that it is done
+			if runtime.NumGoroutine() > goroutines {
+				time.Sleep(10 * time.Millisecond)
+			}
+		}
+		if descriptors() > files || runtime.NumGoroutine() > goroutines {
+			t.Errorf("%d files and %d goroutines became %d and %d", files, goroutines, descriptors(), runtime.NumGoroutine())
+		}
+	}
 }

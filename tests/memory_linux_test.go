@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
 )
 
 // kilobytes returns each value of a field of /proc/PID/status in a text.
@@ -100,11 +102,57 @@ func TestLimitsUnderAMemoryCap(t *testing.T) {
 		"package size":    "SELECT * FROM ssis_package(zeroblob(135000000));",
 		"package depth":   `SELECT * FROM ssis_package('<Executable xmlns="www.microsoft.com/SqlServer/Dts">' || ` + repeat("<a>", 1_000_000) + ");",
 	} {
-		command := shellCommand(t, ":memory:", statement+"\nSELECT 'alive';")
-		capped := exec.Command("sh", append([]string{"-c", `ulimit -d 600000 && exec "$@"`, "sh"}, command.Args...)...)
-		capped.Stdin = command.Stdin
-		if got := output(t, capped); !strings.Contains(got, ": limit: ") || !strings.HasSuffix(got, "alive") {
-			t.Errorf("%s: got %.500s", name, got)
-		}
+		expectLimitUnderACap(t, name, statement)
+	}
+}
+
+// expectLimitUnderACap checks that a shell with 600 MB survives a statement, which must end in a limit error.
+func expectLimitUnderACap(t *testing.T, name, statement string) {
+	t.Helper()
+	command := shellCommand(t, ":memory:", statement+"\nSELECT 'alive';")
+	capped := exec.Command("sh", append([]string{"-c", `ulimit -d 600000 && exec "$@"`, "sh"}, command.Args...)...)
+	capped.Stdin = command.Stdin
+	if got := output(t, capped); !strings.Contains(got, ": limit: ") || !strings.HasSuffix(got, "alive") {
+		t.Errorf("%s: got %.500s", name, got)
+	}
+}
+
+func TestMemoryIsFlatOverTheRowsOfAFlow(t *testing.T) {
+	slow(t)
+	w := newWorkbench(t, false)
+	rest := w.FileSource("In", "K i4 sorted=1", "S wstr,20").Derive("Check", "T wstr,30 : UPPER(S) + (DT_WSTR,9)(1 / (K % 1000))").Split("Part", "Late : K > 400000")
+	rest.Merge("C", rest.Output("Late"))
+	w.file("p.dtsx", w.String())
+	format := ".cd '" + w.folder + `'
+.once In.csv
+SELECT 'K,S' UNION ALL SELECT value || ',' || hex(value) FROM generate_series(1, %d);
+DROP TABLE IF EXISTS f;
+CREATE VIRTUAL TABLE temp.f USING ssis_flow('p.dtsx', 'C', '{"keep_going": true}');
+SELECT max(row) - 1, (SELECT max(T) FROM f) FROM ssis_rejects('p.dtsx');`
+	if grew := growthInShell(t, 500_000, format); grew > 16<<10 {
+		t.Errorf("grew by %d kB", grew)
+	}
+}
+
+func TestFlowMemoryUnderAMemoryCap(t *testing.T) {
+	const endless = `"WITH RECURSIVE n(K) AS (SELECT 1 UNION ALL SELECT K + 1 FROM n) SELECT K, 1 AS One, printf(''%.200c'', ''x'') || K AS S FROM n"`
+	for name, c := range map[string]struct {
+		draw   func(in *designer.Rows)
+		tables string
+	}{
+		"Sort":      {draw: func(in *designer.Rows) { in.Sort("C", "S") }},
+		"Aggregate": {draw: func(in *designer.Rows) { in.Aggregate("C", "S wstr,300 : by S", "N ui8 : all") }},
+		"distinct":  {draw: func(in *designer.Rows) { in.Aggregate("C", "N ui8 : distinct S") }},
+		"Lookup":    {func(in *designer.Rows) { in.Lookup("C", "fail", []string{"K"}, "S") }, `, "C": ` + endless},
+		"Dimension": {func(in *designer.Rows) { in.Dimension("C", "K : key", "S : changing") }, `, "C": ` + endless},
+		"Merge Join": {draw: func(in *designer.Rows) {
+			one, two := in.Branch("Multicast", "Both")
+			one.Join("C", 2, 1, two)
+		}},
+	} {
+		w := newWorkbench(t, false)
+		c.draw(w.Source("In", "One i4 sorted=1", "K i8", "S wstr,300"))
+		path := writeFile(t, filepath.Join(w.folder, "p.dtsx"), w.String())
+		expectLimitUnderACap(t, name, "SELECT * FROM ssis_run('"+path+`', '{"memory": 150, "tables": {"In": `+endless+c.tables+"}}');")
 	}
 }

@@ -28,21 +28,27 @@ func TestShellStopsOnCtrlC(t *testing.T) {
 		strings.Replace(endlessScan, "i > 0", `LEN(REVERSE(REPLICATE("x", 9000000 + i))) > 0`, 1),
 		strings.Replace(endlessScan, "i > 0", `LEN(REVERSE(REPLICATE("x", i > 100000 ? 60000000 : 1))) > 0`, 1),
 	} {
-		command := shellCommand(t, ":memory:", "SELECT 'started';\n"+endless+"\n")
-		var complaints strings.Builder
-		command.Stderr = &complaints
-		out, _ := command.StdoutPipe()
-		if err := command.Start(); err != nil {
-			t.Fatal(err)
-		}
-		_, _ = bufio.NewReader(out).ReadString('\n')
-		time.Sleep(200 * time.Millisecond)
-		_ = command.Process.Signal(os.Interrupt)
-		watchdog := time.AfterFunc(time.Minute, func() { _ = command.Process.Kill() })
-		_ = command.Wait()
-		if watchdog.Stop(); !command.ProcessState.Exited() || !strings.Contains(complaints.String(), "interrupted") {
-			t.Errorf("%s\n%v: %.500s", endless, command.ProcessState, &complaints)
-		}
+		expectStopOnCtrlC(t, "", endless)
+	}
+}
+
+func expectStopOnCtrlC(t *testing.T, folder, endless string) {
+	t.Helper()
+	command := shellCommand(t, ":memory:", "SELECT 'started';\n"+endless+"\n")
+	command.Dir = folder
+	var complaints strings.Builder
+	command.Stderr = &complaints
+	out, _ := command.StdoutPipe()
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	_, _ = bufio.NewReader(out).ReadString('\n')
+	time.Sleep(200 * time.Millisecond)
+	_ = command.Process.Signal(os.Interrupt)
+	watchdog := time.AfterFunc(time.Minute, func() { _ = command.Process.Kill() })
+	_ = command.Wait()
+	if watchdog.Stop(); !command.ProcessState.Exited() || !strings.Contains(complaints.String(), "interrupted") {
+		t.Errorf("%s\n%v: %.500s", endless, command.ProcessState, &complaints)
 	}
 }
 

@@ -51,8 +51,8 @@ func (c *codec) append(dst []byte, row []dt.Value) []byte {
 	return dst
 }
 
-// read fills the columns with values that borrow from data, and returns the rest of that.
-func (c *codec) read(data []byte, row []dt.Value) []byte {
+// read fills the columns with values that borrow from data.
+func (c *codec) read(data []byte, row []dt.Value) {
 	for i, slot := range c.slots {
 		switch tag := data[0]; {
 		case tag == nullValue:
@@ -70,7 +70,6 @@ func (c *codec) read(data []byte, row []dt.Value) []byte {
 			row[slot], data = dt.ExactValue(wide), data[17:]
 		}
 	}
-	return data
 }
 
 func (o origin) append(dst []byte) []byte {

@@ -29,7 +29,9 @@ func (p *Package) Run(ctx context.Context) ([]Count, error) {
 
 func (r *run) toEnd() {
 	defer r.close()
-	for r.start(); r.step(); {
+	r.start()
+	for more := true; more; {
+		more = r.step()
 	}
 }
 

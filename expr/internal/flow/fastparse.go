@@ -54,10 +54,10 @@ func appendISO(dst []byte, s string, hasDate bool) (_ []byte, ok bool) {
 		}
 		dst, s = append(dst, ' '), s[len(date)+1:]
 	}
-	switch digits := countDigits(s); {
-	case digits == 4:
+	switch digits := countDigits(s); digits {
+	case 4:
 		return append(append(append(dst, s[:2]...), ':'), s[2:]...), true
-	case digits == 6:
+	case 6:
 		return append(append(append(append(append(dst, s[:2]...), ':'), s[2:4]...), ':'), s[4:]...), true
 	default:
 		return append(dst, s...), digits < len(s) && s[digits] == ':'

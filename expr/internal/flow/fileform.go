@@ -45,7 +45,7 @@ func (s *flatSource) checkForm(sample []byte) {
 	rowEnd := file.Columns[len(file.Columns)-1].Delimiter
 	lines := strings.TrimRight(text, "\r\n")
 	switch found := lineEndOf(lines); {
-	case rowEnd != "" && found != "" && !strings.Contains(lines, rowEnd) && !(file.Qualifier != "" && strings.HasSuffix(text, rowEnd)):
+	case rowEnd != "" && found != "" && !strings.Contains(lines, rowEnd) && (file.Qualifier == "" || !strings.HasSuffix(text, rowEnd)):
 		s.wrongFile(resave, "ends its lines with %s, but the connection ends rows with %s", showDelimiter(found), showDelimiter(rowEnd))
 	case file.HeaderRows > 0 && found != "" && !strings.Contains(text, cmp.Or(file.HeaderDelimiter, rowEnd)):
 		s.wrongFile(resave, "lacks %s, with which the connection ends its header rows", showDelimiter(file.HeaderDelimiter))

@@ -154,8 +154,8 @@ func (q *queue) put() {
 	if q.head > len(q.data)/2 {
 		q.data, q.head = q.data[:copy(q.data, q.data[q.head:])], 0
 	}
-	record := append(q.scratch[:0], byte(dt.BoolValue(q.key.hasNull(row)).Int()))
-	q.scratch = q.codec.append(q.run.origin.append(record), row)
+	q.scratch = append(q.scratch[:0], byte(dt.BoolValue(q.key.hasNull(row)).Int()))
+	q.scratch = q.codec.append(q.run.origin.append(q.scratch), row)
 	before := cap(q.data)
 	if q.data = appendSized(appendSized(q.data, key), view(q.scratch)); q.mustHold {
 		q.hold(2 * (cap(q.data) - before))
@@ -199,7 +199,8 @@ func (q *queue) refill() {
 	if q.replay == nil {
 		q.startReplay()
 	}
-	for q.isEmpty() && q.replay.step() {
+	for more := true; more && q.isEmpty(); {
+		more = q.replay.step()
 	}
 	if err := q.replay.target.node.err; err != nil {
 		q.halt(newError(expr.CodeInput, "", "it gets no rows, as %s", err.Message))
