@@ -1,6 +1,7 @@
 package flatfile
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
@@ -60,8 +61,7 @@ func misfit(d *diag.Error, name, cell string) error {
 // reading is how the cells of each column are converted. It never changes, so batches can share it.
 type reading struct {
 	columns  []columnReader
-	verdicts [sniff.Topics]sniff.Verdict
-	topics   sniff.Columns
+	verdicts []sniff.Verdict
 }
 
 type columnReader struct {
@@ -81,61 +81,52 @@ func topicOf(t expr.Type) (sniff.Topic, bool) {
 }
 
 // firstReading uses the given locale, or else what the start of the file shows.
-func (f *File) firstReading(given *locale.Locale) (_ *reading, err error) {
-	var r reading
+func (f *File) firstReading(given *locale.Locale) (*reading, error) {
 	for i, column := range f.columns {
 		if topic, ok := topicOf(column.Type); ok {
-			r.topics[topic] = append(r.topics[topic], i)
+			f.topics[topic] = append(f.topics[topic], i)
 		}
 	}
-	for topic := range r.verdicts {
-		r.verdicts[topic].Locale = given
+	if given != nil || len(f.topics[sniff.Numbers])+len(f.topics[sniff.Dates]) == 0 {
+		return f.prepare(f.topics.In(given))
 	}
-	if given == nil && len(r.topics[sniff.Numbers])+len(r.topics[sniff.Dates]) > 0 {
-		if r.verdicts, err = f.findings.Survey(r.topics, false); err != nil {
-			return nil, err
-		}
-	}
-	return f.prepare(r)
+	return f.survey(false)
 }
 
-// readingFor returns r, unless the batch is the first to touch a topic that r has left open.
-func (f *File) readingFor(batch *flat.Batch, r *reading) (*reading, error) {
-	for topic := range sniff.Topics {
-		if !r.verdicts[topic].Open || !sniff.Matters(topic, batch, r.topics[topic]) {
-			continue
-		}
-		var only sniff.Columns
-		only[topic] = r.topics[topic]
-		verdicts, err := f.findings.Survey(only, true)
-		if err != nil {
-			return nil, err
-		}
-		settled := *r
-		settled.verdicts[topic] = verdicts[topic]
-		if r, err = f.prepare(settled); err != nil {
-			return nil, err
-		}
+// readingFor returns r, unless the batch has something that r has not weighed. The whole file then decides.
+func (f *File) readingFor(batch *flat.Batch, r *reading) (_ *reading, err error) {
+	if !slices.ContainsFunc(r.verdicts, func(v sniff.Verdict) bool { return v.Outdated(batch) }) {
+		return r, nil
 	}
-	return r, nil
+	if r = f.thorough.Load(); r == nil {
+		r, err = f.survey(true)
+		f.thorough.Store(r)
+	}
+	return r, err
+}
+
+func (f *File) survey(thorough bool) (*reading, error) {
+	verdicts, err := f.findings.Survey(f.topics, thorough)
+	if err != nil {
+		return nil, err
+	}
+	return f.prepare(verdicts)
 }
 
 // prepare makes the conversions that follow from the verdicts.
-func (f *File) prepare(r reading) (*reading, error) {
-	for _, verdict := range r.verdicts {
+func (f *File) prepare(verdicts []sniff.Verdict) (*reading, error) {
+	locales := slices.Repeat([]*locale.Locale{locale.Default()}, len(f.columns))
+	for _, verdict := range verdicts {
 		if verdict.Doubt != nil {
 			return nil, verdict.Doubt
 		}
+		locales[verdict.Column] = verdict.Locale
 	}
-	r.columns = make([]columnReader, len(f.columns))
+	r := &reading{make([]columnReader, len(f.columns)), verdicts}
 	for i, column := range f.columns {
-		to, l := typed.Type(column.Type).Reveal(), locale.Default()
-		if topic, ok := topicOf(column.Type); ok {
-			l = r.verdicts[topic].Locale
-		}
-		if to.Kind != dt.Null {
-			r.columns[i] = columnReader{convert.Read(dt.Of(dt.WStr), to, l), typed.NewTag(to), column.Name}
+		if to := typed.Type(column.Type).Reveal(); to.Kind != dt.Null {
+			r.columns[i] = columnReader{convert.Read(dt.Of(dt.WStr), to, locales[i]), typed.NewTag(to), column.Name}
 		}
 	}
-	return &r, nil
+	return r, nil
 }

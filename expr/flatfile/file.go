@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
@@ -23,7 +24,9 @@ type File struct {
 	source   *source
 	findings *sniff.Findings
 	columns  []Column
-	reading  *reading
+	topics   sniff.Columns
+	reading  *reading                // from the start of the file
+	thorough atomic.Pointer[reading] // from all of it, once a pass has needed that
 }
 
 // Column is a column of a file.

@@ -129,7 +129,7 @@ func TestRecords(t *testing.T) {
 }
 
 func TestLocales(t *testing.T) {
-	money, date := with("p MONEY"), with("d DATE")
+	money, date, dates := with("p MONEY"), with("d DATE"), with("c DATE", "d DATE")
 	const openNumber = `input: f.csv: line 2 has "1.250" in the column p, and the file does not show whether a point or a comma marks decimals. Give locale=…`
 	const openDate = `…has "01/03/2024" in the column d, and the file does not show whether the day or the month comes first. Give locale=…`
 	checkReadings(t, []reading{
@@ -151,6 +151,17 @@ func TestLocales(t *testing.T) {
 		{"names", "d\n1 mars 2024\n2 août 2024\n", date, "d 2:2024-03-01 3:2024-08-02"},
 		{"either way the same", "d\n03/03/2024\n", date, "d 2:2024-03-03"},
 		{"nothing decides a date", "d\n01/03/2024\n", date, openDate},
+		{"from a column written alike", "c,d\n14/03/2024,01/03/2024\n", dates, "c|d 2:2024-03-14|2024-03-01"},
+		{"not from one without its zeros", "c,d\n3/14/2024,01/03/2024\n", dates, openDate},
+		{"nor from one with dots", "c,d\n14.03.2024,01/03/2024\n", dates, openDate},
+		{"nor from dots in its own column", "d\n14.03.2024\n01/03/2024\n", date, openDate},
+		{"even after many of them", "d\n" + padding("14.03.2024\n") + "01/03/2024\n", date, openDate},
+		{"nor from columns that disagree", "b,c,d\n" + strings.Repeat("03/14/2024,,\n", 30) + ",14/03/2024,01/03/2024\n", with("b DATE", "c DATE", "d DATE"), openDate},
+		{"each column its own order", "c,d\n" + strings.Repeat("03/14/2024,01/03/2024\n", 30) + "01/03/2024,14/03/2024\n", dates,
+			"c|d 2:2024-03-14|2024-03-01 … 32:2024-01-03|2024-03-14"},
+		{"however late it shows", "c,d\n" + padding("03/14/2024,01/03/2024\n") + ",14/03/2024\n", dates, "c|d 2:2024-03-14|2024-03-01 …|2024-03-14"},
+		{"each column its own decimal sign", "q;p\n" + padding("52.5;7\n") + "1.250;1.250\n1;2,5\n", with("q MONEY", "p MONEY"), "…:1.2500|1250.0000 …:1.0000|2.5000"},
+		{"columns with either sign", "a;b;p\n2.5;2,5;1.250\n" + strings.Repeat("2.5;1;1\n", 9), with("a MONEY", "b MONEY", "p MONEY"), openNumber},
 		{"late evidence", "d\n" + padding("01/03/2024\n") + "13/03/2024\n", date, "d 2:2024-03-01 …:2024-03-13"},
 		{"a late question", "d\n" + padding("2024-01-03\n") + "01/03/2024\n", date, openDate},
 		{"with a later answer", "p;n\n" + padding("7;1\n") + "1.250;2\n" + padding("7;1\n") + "2,5;3", money, "…:1250.0000|2 …:2.5000|3"},

@@ -3,7 +3,6 @@ package sniff
 import (
 	"errors"
 	"io"
-	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
@@ -13,128 +12,92 @@ import (
 // Columns lists, for each topic, the columns that hold it.
 type Columns [Topics][]int
 
-// Verdict is how a file writes one topic.
+// In returns the verdicts that all the columns are written in l.
+func (c Columns) In(l *locale.Locale) (verdicts []Verdict) {
+	for t := range Topics {
+		for _, column := range c[t] {
+			verdicts = append(verdicts, Verdict{Column: column, Locale: l, topic: t})
+		}
+	}
+	return verdicts
+}
+
+// Verdict is how a column writes its topic.
 type Verdict struct {
+	Column int
 	Locale *locale.Locale
-	// Open says that only the start of the file was read, and that nothing in it depends on the locale.
-	Open bool
 	// Doubt is set if some cell has two readings, and the file does not decide between them.
 	Doubt *Doubt
+
+	topic Topic
+	open  [shapes]bool // the shapes that Locale may not be right for, as the survey ended early
 }
 
-// tally is the evidence on one topic.
-type tally struct {
-	votes    [neutral]int
-	line     int // of the first ambiguous cell
-	column   int
-	cell     string
-	examples []string // the first cells that not every locale reads
-}
-
-const (
-	firmVotes    = 20
-	mostExamples = 300
-)
-
-// Survey reads records until it is clear how the file writes each topic, if need be to the end. Unless
-// thorough, it leaves a topic Open if the first records do not touch it; Matters then tells when later ones do.
-func (f *Findings) Survey(columns Columns, thorough bool) (verdicts [Topics]Verdict, err error) {
+// Survey reads records until it is clear how each column writes what it has shown so far, or if thorough
+// to the end. Verdict.Outdated tells when later records need a thorough survey.
+func (f *Findings) Survey(columns Columns, thorough bool) ([]Verdict, error) {
 	reader, err := f.NewReader()
 	if err != nil {
-		return verdicts, err
+		return nil, err
 	}
 	defer reader.Close()
-	var tallies [Topics]tally
-	var batch flat.Batch
-	for done := false; !done; {
-		if err = reader.Read(&batch); err != nil {
-			break
-		}
-		done = true
-		for t := range Topics {
-			if !tallies[t].isFirm() {
-				tallies[t].count(t, &batch, columns[t])
-			}
-			verdicts[t].Open = !thorough && len(columns[t]) > 0 && tallies[t].votes == [neutral]int{}
-			done = done && (len(columns[t]) == 0 || verdicts[t].Open || tallies[t].isFirm())
-		}
-	}
+	var all [Topics]evidence
 	for t := range Topics {
-		verdicts[t].Locale = tallies[t].bestLocale(t)
-		if !tallies[t].isDecided() {
-			verdicts[t].Doubt = doubt(t.cure(), "line %d has %s in the column %s, and the file does not show %s",
-				tallies[t].line, diag.Quote(tallies[t].cell), diag.Shorten(f.Names[tallies[t].column]), t.question())
-			if err != nil && !errors.Is(err, io.EOF) {
-				return verdicts, err // what follows might have decided it
+		all[t] = evidence{topic: t, columns: columns[t], tallies: make([][shapes]tally, len(columns[t]))}
+	}
+	var batch flat.Batch
+	for done := false; !done && err == nil; {
+		err = reader.Read(&batch)
+		all[Numbers].count(&batch)
+		all[Dates].count(&batch)
+		done = !thorough && all[Numbers].isFirm() && all[Dates].isFirm()
+	}
+	if err != nil && !errors.Is(err, io.EOF) && !isInContent(err) {
+		return nil, err
+	}
+	var verdicts []Verdict
+	for t := range Topics {
+		for i := range columns[t] {
+			v := f.verdict(&all[t], i, err == nil)
+			if v.Doubt != nil && isInContent(err) {
+				return nil, err // what follows might have decided it
 			}
+			verdicts = append(verdicts, v)
 		}
 	}
-	return verdicts, nil // any other error comes in its turn when the records are read
+	return verdicts, nil
 }
 
-// Matters reports whether the value of some cell of those columns depends on the style of the topic.
-func Matters(t Topic, batch *flat.Batch, columns []int) bool {
-	for _, column := range columns {
-		for row := range batch.Len() {
-			if cell := batch.Cell(row, column); !t.isPlain(cell) && t.judge(cell) != neutral {
-				return true
-			}
+// isInContent reports whether err is one that every pass over the file meets at the same place.
+func isInContent(err error) bool {
+	failure, _ := errors.AsType[*flat.Error](err)
+	d, _ := errors.AsType[*Doubt](err)
+	return d != nil || failure != nil && failure.Problem != flat.Unreadable
+}
+
+func (f *Findings) verdict(e *evidence, i int, unfinished bool) Verdict {
+	v := Verdict{Column: e.columns[i], topic: e.topic}
+	style, undecided := e.styleOf(i)
+	v.Locale = e.bestLocale(style)
+	if undecided != nil {
+		v.Doubt = doubt(e.topic.cure(), "line %d has %s in the column %s, and the file does not show %s",
+			undecided.line, diag.Quote(undecided.cell), diag.Shorten(f.Names[v.Column]), e.topic.question())
+	}
+	for s := range e.topic.shapes() {
+		v.open[s] = unfinished && (e.tallies[i][s].isEmpty() || e.tallies[i][s].leader() != style)
+	}
+	return v
+}
+
+// Outdated reports whether the batch has a cell that depends on the locale, in a shape that v did not weigh.
+func (v *Verdict) Outdated(batch *flat.Batch) bool {
+	if v.open == [shapes]bool{} {
+		return false
+	}
+	for row := range batch.Len() {
+		if cell := batch.Cell(row, v.Column); !v.topic.isPlain(cell) && v.open[v.topic.shapeOf(cell)] && v.topic.judge(cell) != neutral {
+			return true
 		}
 	}
 	return false
-}
-
-func (y *tally) count(t Topic, batch *flat.Batch, columns []int) {
-	for row := range batch.Len() {
-		for _, column := range columns {
-			cell := batch.Cell(row, column)
-			if len(y.examples) < mostExamples && strings.Trim(cell, digits+" -:") != "" {
-				y.examples = append(y.examples, strings.Clone(cell))
-			}
-			switch r := t.judge(cell); {
-			case r == neutral:
-			case r == ambiguous && y.votes[ambiguous] == 0:
-				y.line, y.column, y.cell = batch.Line(row), column, strings.Clone(cell)
-				fallthrough
-			case r == ambiguous || batch.Fault(row) == flat.NoFault: // else the cell may be another column's
-				y.votes[r]++
-			}
-		}
-	}
-}
-
-func (y *tally) sides() (majority, minority int) {
-	return max(y.votes[firstStyle], y.votes[secondStyle]), min(y.votes[firstStyle], y.votes[secondStyle])
-}
-
-// isFirm reports whether there is no need to read on.
-func (y *tally) isFirm() bool {
-	majority, minority := y.sides()
-	return majority >= firmVotes && majority >= 10*minority
-}
-
-// isDecided reports whether the majority is safe to follow. A cell of the other style then fails, which is no misreading.
-func (y *tally) isDecided() bool {
-	majority, minority := y.sides()
-	return y.votes[ambiguous] == 0 || majority > 3*minority
-}
-
-// bestLocale returns the locale of the leading style that reads most of the examples.
-func (y *tally) bestLocale(t Topic) (best *locale.Locale) {
-	most := -1
-	for style, ids := range styles[t] {
-		if y.votes[style] < y.votes[1-style] {
-			continue
-		}
-		for _, id := range ids {
-			l := locale.Find(id)
-			if n := countFunc(y.examples, func(cell string) bool { _, ok := t.read(l, cell); return ok }); n > most {
-				best, most = l, n
-			}
-			if most == len(y.examples) {
-				return best
-			}
-		}
-	}
-	return best
 }

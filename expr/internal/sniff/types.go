@@ -26,26 +26,27 @@ func (f *Findings) SuggestTypes() []string {
 			}
 		}
 	}
-	verdicts, err := f.Survey(columns, false)
 	types := make([]string, len(f.Names))
 	for i := range types {
 		types[i] = otherType(columnOf(f.rows, i))
 	}
-	for t := range Topics {
-		v := verdicts[t]
-		if v.Doubt != nil {
-			f.Notes = append(f.Notes, v.Doubt)
+	verdicts, err := f.Survey(columns, false)
+	if err != nil { // the file cannot be read to its end, so only what every locale reads alike gets a type
+		verdicts = columns.In(locale.Default())
+	}
+	var noted [Topics]bool
+	for _, v := range verdicts {
+		t, cells := v.topic, columnOf(f.rows, v.Column)
+		if v.Doubt != nil && !noted[t] {
+			f.Notes, noted[t] = append(f.Notes, v.Doubt), true
 		}
-		for _, i := range columns[t] {
-			cells := columnOf(f.rows, i)
-			switch unsure := err != nil || v.Doubt != nil; {
-			case v.Locale == nil, unsure && slices.ContainsFunc(cells, func(cell string) bool { return t.judge(cell) != neutral }):
-			case !nearlyAll(cells, func(cell string) bool { _, ok := t.read(v.Locale, cell); return ok }):
-			case t == Numbers:
-				types[i] = numberType(cells, v.Locale)
-			default:
-				types[i] = dateType(cells, v.Locale)
-			}
+		switch unsure := err != nil || v.Doubt != nil; {
+		case unsure && slices.ContainsFunc(cells, func(cell string) bool { return t.judge(cell) != neutral }):
+		case !nearlyAll(cells, func(cell string) bool { _, ok := t.read(v.Locale, cell); return ok }):
+		case t == Numbers:
+			types[v.Column] = numberType(cells, v.Locale)
+		default:
+			types[v.Column] = dateType(cells, v.Locale)
 		}
 	}
 	return types
