@@ -85,7 +85,7 @@ type Blanks uint8
 const (
 	KeepAll   Blanks = iota // an empty row is a record with one empty cell, and Batch.IsEmpty tells
 	SkipEmpty               // leaves out rows that are only a row delimiter
-	SkipBlank               // also leaves out rows of nothing but delimiters, spaces and control characters
+	SkipBlank               // also leaves out rows whose cells have only spaces and control characters, except a lone qualified cell
 )
 
 // Delimited returns count qualified columns that have one delimiter between them.

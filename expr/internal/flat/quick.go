@@ -162,13 +162,13 @@ func (q *quickScanner) splitLine(text string, places []uint32, cells []span, sta
 	return passed
 }
 
-// isBlankLine reports whether the cells of the line at start hold only white space and no qualifier.
+// isBlankLine reports whether the cells of the line at start hold only white space.
 func (q *quickScanner) isBlankLine(text string, start int, cells []span) bool {
-	if c := text[start]; c > ' ' && c != q.delimiter {
+	if c := text[start]; c > ' ' && c != q.delimiter && cells[0].size&qualified == 0 {
 		return false
 	}
 	for _, cell := range cells {
-		if cell.size&qualified != 0 || !isBlank(text[cell.start:][:cell.size]) {
+		if !cell.isBlankIn(text) {
 			return false
 		}
 	}

@@ -174,7 +174,8 @@ func TestSkippedRows(t *testing.T) {
 	checkReadings(t, []reading{
 		{"kept", csvLayout(2), file, []string{"1:" + short, "2: | ", "3:|", "4:a|b"}},
 		{"empty", csvLayout(2, blanks(SkipEmpty)), file, []string{"2: | ", "3:|", "4:a|b"}},
-		{"blank", csvLayout(2, blanks(SkipBlank)), file + ",,,\n\x1a", []string{"3:|", "4:a|b"}},
+		{"blank", csvLayout(2, blanks(SkipBlank)), file + ",,,\n\"\",\"\"\n\x1a", []string{"4:a|b"}},
+		{"a lone qualified cell is not blank", csvLayout(1, blanks(SkipBlank)), "a\n\"\"\n", []string{"1:a", "2:"}},
 		{"empty rows do not run on", csvLayout(2, blanks(SkipEmpty), func(l *Layout) { l.RunOn = true }), "\na,b\n\n", []string{"2:a|b"}},
 		{"leading", csvLayout(2, func(l *Layout) { l.Skip = 2 }), "\"title\r\n\na,b", []string{"3:a|b"}},
 		{"by their own delimiter", csvLayout(2, func(l *Layout) { l.Skip, l.SkipDelimiter = 1, ";;" }), "x\ny;;a,b", []string{"2:a|b"}},

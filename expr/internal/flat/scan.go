@@ -73,7 +73,7 @@ func (s *scanner) record(b *Batch, start int) record {
 		}
 		var cell span
 		cell, more = s.cell(b, &r, min(i, last))
-		s.blank = s.blank && cell.size&qualified == 0 && isBlank(s.text[cell.start:][:cell.size])
+		s.blank = s.blank && (i > 0 || more || cell.size&qualified == 0) && cell.isBlankIn(s.text)
 		if r.count++; i <= last {
 			lastCell = cell
 		} else {
@@ -200,6 +200,12 @@ func (s *scanner) fixedCell(r *record, width int, ends delimiters) (cell span, m
 		return cell, true // a ragged column may be empty, but a fixed one is then missing
 	}
 	return cell, s.passDelimiter(ends)
+}
+
+// isBlankIn reports whether the cell has only white space. One that lies beyond text had a doubled qualifier.
+func (c span) isBlankIn(text string) bool {
+	end := int(c.start + c.size&^qualified)
+	return end <= len(text) && isBlank(text[c.start:end])
 }
 
 func isBlank(s string) bool {
