@@ -3,6 +3,7 @@ package flatfile
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
@@ -41,7 +42,7 @@ func (r *Reader) Read(b *Batch) error {
 	}
 	switch {
 	case err == nil:
-		b.size, b.reading = b.records.Len(), r.reading
+		b.size, b.reading, b.totals = b.records.Len(), r.reading, r.file.findings.Totals
 	case errors.Is(err, io.EOF):
 		r.err = io.EOF
 	default:
@@ -61,6 +62,7 @@ type Batch struct {
 	records flat.Batch
 	size    int
 	reading *reading
+	totals  string
 }
 
 // Len returns the number of records.
@@ -74,9 +76,13 @@ func (b *Batch) Cell(row, column int) (string, bool) {
 	return b.records.Cell(row, column), column < b.records.Count(row)
 }
 
-// Fault says that a record has the wrong number of cells or a broken quote, or is "".
+// Fault says that a record has the wrong number of cells or a broken quote, or is a row of totals that ends
+// the file. Otherwise it is "".
 func (b *Batch) Fault(row int) string {
-	if b.records.Fault(row) == flat.NoFault {
+	switch {
+	case b.totals != "" && row == b.size-1 && strings.TrimRight(b.records.Raw(row), "\r\n") == b.totals:
+		return "the record looks like a row of totals"
+	case b.records.Fault(row) == flat.NoFault:
 		return ""
 	}
 	return b.records.Describe(row)

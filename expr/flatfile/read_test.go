@@ -62,6 +62,9 @@ func TestNoTable(t *testing.T) {
 		{"xls", "\xD0\xCF\x11\xE0\xA1\xB1", nil, "input: f.csv: the file is an Excel workbook…"},
 		{"gzip", "\x1F\x8B\x08", nil, "input: f.csv: the file is a gzip archive…"},
 		{"binary", "\x89PNG\r\n\x1A\n\x00\x00\x00\rIHDR\x00\x00\x03\x10\x00\x00\x00\x00\x08\x06\x00\x00\x00\xF3", nil, "input: f.csv: the file is binary…"},
+		{"NULs", "a,b\n1,x\x00\x00\x00\x00\n", nil, "input: f.csv: the file has many NUL characters, the first on line 2…encoding=…"},
+		{"which an encoding makes text", "a,b\n1,x\x00\x00\x00\x00\n", with("encoding=utf8"), "a|b 2:1|x\x00\x00\x00\x00"},
+		{"UTF-32", "\x00\x00\xFE\xFF\x00\x00\x00a", nil, "input: f.csv: the file is in UTF-32BE…Save it as UTF-8"},
 		{"JSON", "[\n {\"a\": 1, \"b\": 2}\n]", nil, "input: f.csv: line 1 looks like JSON…"},
 		{"HTML", "<html><table>", nil, "input: f.csv: line 1 looks like HTML…"},
 		{"too wide", strings.Repeat("a,", 40_000) + "a\n", nil, "limit: f.csv: line 1 has over 32767 columns…"},
@@ -87,6 +90,7 @@ func TestTitlesAndHeaders(t *testing.T) {
 		{"a title that is a name", "Qty\n" + table, with("Qty INT"), "Id|Name|Qty 3:1|Ann|4"},
 		{"skipped", "a,b,c\n\"\n" + table, with("skip=2"), "Id|Name|Qty 4:1|Ann|4"},
 		{"a title or a header", "Orders\n1,2\n3,4\n", with("delimiter=,"), "input: f.csv: line 1 could be a title or a part of the table. Give skip=1…skip=0"},
+		{"more titles than rows", strings.Repeat("pear\n", 8) + "fig;ripe;soft\nlime;sour;hard\nkiwi;ripe;soft\n", nil, "input: f.csv: line 8 could be a title or a part of the table…"},
 		{"none", "1,Ann\n2,Bob\n", nil, "Column1|Column2 1:1|Ann 2:2|Bob"},
 		{"none, and a sparse first row", "1,,,\n2,Bob,a,b\n3,Cy,c,d\n", nil, "Column1|Column2|Column3|Column4 1:1||| 2:2|Bob|a|b 3:3|Cy|c|d"},
 		{"none, with declarations", "1,Ann\n2,Bob\n", with("Id INT", "Name TEXT"), "Id|Name 1:1|Ann 2:2|Bob"},
@@ -105,6 +109,10 @@ func TestTitlesAndHeaders(t *testing.T) {
 func TestRecords(t *testing.T) {
 	checkReadings(t, []reading{
 		{"blank rows", "\na,b\r\n\r\n1,2\n , \r3,4\n,\n", nil, "a|b 4:1|2 6:3|4"},
+		{"blank rows in quotes", "\"a\",\"b\"\n\"\",\"\"\n\"1\",\"\"\n", nil, "a|b 3:1|"},
+		{"totals", "a,b,c\nx,y,1\nTotal,,1\n", nil, "a|b|c 2:x|y|1 3:Total||1 (the record looks like a row of totals)"},
+		{"totals far down", inUTF16("a;b;c\r\n"+padding("x;y;1\r\n")+";Summe:;2,5\r\n;;\r\n", false), nil, "…:x|y|1 149798:|Summe:|2,5 (the record looks like a row of totals)"},
+		{"a firm called Total", "a,b,c\nx,y,1\nTotal,Paris,1\n", nil, "a|b|c 2:x|y|1 3:Total|Paris|1"},
 		{"faults", "a,b\n1\n2,3,4\n\"5\"x,6\n7,8\n9,0\n", nil,
 			`a|b 2:1|NULL (the record has 1 cell instead of 2) 3:2|3,4 (the record has 3 cells instead of 2) 4:"5"x|6 (cell 1 opens…) 5:7|8 6:9|0`},
 		{"an open quote", "a,b\n1,2\n3,\"x\n5,6\n", nil, `a|b 2:1|2 input: f.csv: line 3 opens a cell with ", which never closes. …qualifier=''…`},

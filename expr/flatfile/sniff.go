@@ -1,6 +1,7 @@
 package flatfile
 
 import (
+	"cmp"
 	"io/fs"
 	"slices"
 	"strconv"
@@ -34,7 +35,7 @@ func Sniff(files fs.FS, path string) (Report, error) {
 	if err != nil {
 		return Report{}, s.explain(err)
 	}
-	r := Report{Encoding: encodingName(f.Layout.CodePage), Delimiter: f.Delimiter, Qualifier: f.Layout.Qualifier}
+	r := Report{Encoding: cmp.Or(f.Unsupported, encodingName(f.Layout.CodePage)), Delimiter: f.Delimiter, Qualifier: f.Layout.Qualifier}
 	doubts, widths := f.Doubts, f.Widths
 	if widths != nil { // the columns are then those of the widths
 		if f, err = sniff.Find(s.open, sniff.Hints{Widths: widths}); err != nil {
@@ -54,7 +55,7 @@ func Sniff(files fs.FS, path string) (Report, error) {
 
 // optionsFor leaves out an option that would make Open read otherwise, or see less, than it does by itself.
 func optionsFor(f *sniff.Findings, widths []int, doubtful bool) (options []string) {
-	if !f.OnlyASCII {
+	if !f.OnlyASCII && f.Unsupported == "" {
 		options = append(options, "encoding="+sniff.Literal(encodingName(f.Layout.CodePage)))
 	}
 	if widths != nil {

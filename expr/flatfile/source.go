@@ -68,6 +68,13 @@ func (w watchedFile) Read(p []byte) (int, error) {
 	return n, err
 }
 
+func (w watchedFile) Seek(offset int64, whence int) (int64, error) {
+	if seeker, ok := w.File.(io.Seeker); ok {
+		return seeker.Seek(offset, whence)
+	}
+	return 0, errors.ErrUnsupported
+}
+
 // explain turns an error of the packages below into an *expr.Error.
 func (s *source) explain(err error) error {
 	code := expr.CodeInput

@@ -13,7 +13,7 @@ const digits = "0123456789"
 func isValue(text string) bool {
 	const longestDate = 40
 	text = locale.Trim(text)
-	if strings.Contains(text, "://") || strings.Contains(text, "@") && strings.Contains(text, ".") && text[0] != '@' {
+	if strings.Contains(text, "://") || strings.HasPrefix(text, "www.") || strings.Contains(text, "@") && strings.Contains(text, ".") && text[0] != '@' {
 		return !strings.ContainsAny(text, " \t,;|\"")
 	}
 	if len(text) > longestDate || !strings.ContainsAny(text, digits) || strings.Contains(text, "\t") {
@@ -36,32 +36,57 @@ func isValue(text string) bool {
 // isYear reports whether text could be a year, which is a usual name for a column.
 func isYear(text string) bool {
 	text = locale.Trim(text)
-	return len(text) == 4 && text >= "1800" && text < "2200" && strings.Trim(text, digits) == ""
+	return len(text) == 4 && text >= "1800" && text < "2200" && isDigits(text)
 }
 
 // neatness rates from 0 to 1 how much c looks like one whole cell, and not like several or a part of one.
 func (c cell) neatness() float64 {
-	text := strings.Trim(c.text, " ")
+	text := strings.Trim(c.text, " \t")
+	entities, cutEntity := countEntities(text)
+	if strings.HasSuffix(text, ";;") { // as a spreadsheet adds them that took a whole line for one cell
+		text = strings.TrimRight(text, ";")
+	}
 	isQuote := func(b byte) bool { return b == '"' || b == '\'' }
 	unbalanced := func(pair string) bool { return strings.Count(text, pair[:1]) != strings.Count(text, pair[1:]) }
 	// Prose has a space after its commas and semicolons.
 	bare := func(mark string) bool { return strings.Count(text, mark) > strings.Count(text, mark+" ") }
 	switch {
-	case c.qualified || text == "" || isValue(text):
+	case c.qualified || text == "" || isValue(text) && !strings.HasSuffix(text, ","):
 		return 1
 	case strings.ContainsAny(text, "\t"+controlDelimiters):
 		return 0.15
-	case bare(";"), strings.Contains(text, "|"), strings.Contains(text, " ;"):
+	case cutEntity, strings.Count(text, ";") > entities && bare(";"), strings.Contains(text, "|"), strings.Contains(text, " ;"):
 		return 0.3
 	case isQuote(text[0]), isQuote(text[len(text)-1]) && strings.Count(text, text[len(text)-1:])%2 == 1, unbalanced("()"), unbalanced("[]"), unbalanced("{}"):
 		return 0.35
 	case bare(","), strings.Contains(text, "^"):
 		return 0.45
-	case strings.ContainsAny(text, ",;"):
+	case strings.Contains(text, ","), strings.Count(text, ";") > entities:
 		return 0.7
 	}
 	return 0.9
 }
+
+// countEntities counts the likes of &amp; in text, and reports whether it ends with one that has lost its semicolon.
+func countEntities(text string) (count int, cut bool) {
+	for {
+		var found bool
+		if _, text, found = strings.Cut(text, "&"); !found {
+			return count, false
+		}
+		name, _, closed := strings.Cut(text[:min(len(text), len("#x10FFFF;"))], ";")
+		numbered := len(name) > 1 && name[0] == '#' && isDigits(name[1:])
+		if !numbered && !slices.Contains([]string{"amp", "lt", "gt", "quot", "apos", "nbsp"}, name) {
+			continue
+		}
+		if !closed {
+			return count, true
+		}
+		count++
+	}
+}
+
+func isDigits(text string) bool { return strings.Trim(text, digits) == "" }
 
 // filled counts the cells of r that are not blank.
 func (r row) filled() int { return countFunc(r.cells, func(c cell) bool { return !isBlank(c.text) }) }

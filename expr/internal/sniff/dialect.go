@@ -9,21 +9,16 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
 )
 
-// The delimiters that are tried. The first kinds seldom fall into columns by chance; the last often do.
-const (
-	commonDelimiters  = ",;\t|"
-	controlDelimiters = "\x01\x02\x14\x1C\x1D\x1E\x1F"
-	rareDelimiters    = "^~§¦¬þ，；" + controlDelimiters
-	weakDelimiters    = " :#=*&!$"
-)
-
 // dialect is one way to split a file, with how well it fits. Without a delimiter it gives one column.
 type dialect struct {
 	delimiter, qualifier string
 	score                float64
-	regular              bool    // whether every row has the same number of cells
+	evenness             float64 // is 1 if every row has the same number of cells
+	keyed                bool    // whether it is regular, and some column has no trace of another delimiter
 	qualified            float64 // cells for each row
 }
+
+func (d dialect) isRegular() bool { return d.evenness == 1 }
 
 func (d dialect) layout() flat.Layout {
 	columns := 2
@@ -49,6 +44,7 @@ func (f *Findings) findDialect(s *sample, hints Hints) {
 		ranking = append(ranking, start.bestDialect(delimiter, hints))
 	}
 	slices.SortStableFunc(ranking, func(a, b dialect) int { return cmp.Compare(b.score, a.score) })
+	preferRegular(ranking)
 	best := ranking[0]
 	if len(ranking) > 1 {
 		f.doubtDialect(best, ranking[1], start)
@@ -56,6 +52,16 @@ func (f *Findings) findDialect(s *sample, hints Hints) {
 	f.Delimiter = cmp.Or(best.delimiter, ",")
 	f.Layout.Columns, f.Layout.Qualifier = best.layout().Columns, best.qualifier
 	f.findPadding(start, hints)
+}
+
+// preferRegular puts a common delimiter first that splits every row alike, if the best by score clearly does not.
+// That one is then likely to separate the items of a list within a cell.
+func preferRegular(ranking []dialect) {
+	best := ranking[0]
+	i := slices.IndexFunc(ranking, func(d dialect) bool { return d.keyed && strings.Contains(commonDelimiters, d.delimiter) })
+	if i > 0 && best.delimiter != "" && best.evenness < 0.9 && ranking[i].score > 0.6*best.score {
+		ranking[0], ranking[i] = ranking[i], best
+	}
 }
 
 // cutAnnouncement removes the line by which Excel is told the delimiter, and returns that delimiter.
@@ -87,33 +93,6 @@ func (s sample) shortened() sample {
 	return sample{text: strings.ToValidUTF8(s.text[:min(end, largestSize)], ""), whole: s.whole && end == len(s.text)}
 }
 
-// candidates returns the delimiters that text has, after "" for none.
-func candidates(text string) []string {
-	found := []string{""}
-	for _, r := range commonDelimiters + rareDelimiters + weakDelimiters {
-		if at := strings.IndexRune(text, r); at >= 0 {
-			if delimiter := compound(text, at, string(r)); !slices.Contains(found, delimiter) {
-				found = append(found, delimiter)
-			}
-		}
-	}
-	return found
-}
-
-// compound returns a delimiter such as || or ~|~ if the one first seen at at hardly occurs outside of it.
-func compound(text string, at int, delimiter string) string {
-	const parts, longest = "|~^:#*@$%!", 4
-	if !strings.Contains(parts, delimiter) || strings.HasPrefix(text, "~") { // which is then a qualifier
-		return delimiter
-	}
-	start := len(strings.TrimRight(text[:at], parts))
-	run := text[start : len(text)-len(strings.TrimLeft(text[at:], parts))]
-	if len(run) <= longest && strings.Count(text, run)*strings.Count(run, delimiter)*100 >= strings.Count(text, delimiter)*98 {
-		return run
-	}
-	return delimiter
-}
-
 // bestDialect chooses the qualifier for a delimiter.
 func (s sample) bestDialect(delimiter string, hints Hints) dialect {
 	if hints.Qualifier != nil {
@@ -124,13 +103,17 @@ func (s sample) bestDialect(delimiter string, hints Hints) dialect {
 		// Quotes that do not pair up are for the user to hear of, but must not hide the delimiter.
 		best.score = max(best.score, 0.8*s.rate(dialect{delimiter: delimiter}, hints.Declared).score)
 	}
+	if strings.Contains(s.text, `\"`) { // nor must those that a backslash escapes
+		unescaped := sample{text: strings.ReplaceAll(s.text, `\"`, `""`), whole: s.whole}
+		best.score = max(best.score, unescaped.rate(dialect{delimiter: delimiter, qualifier: `"`}, hints.Declared).score)
+	}
 	for _, qualifier := range [...]string{"'", "~"} {
 		if !strings.Contains(s.text, qualifier) || strings.Contains(delimiter, qualifier) {
 			continue
 		}
 		// An apostrophe may start one cell and end another by chance.
 		other := s.rate(dialect{delimiter: delimiter, qualifier: qualifier}, hints.Declared)
-		if 0.97*other.score > best.score && (other.qualified > 0.5 || other.qualified > 0 && other.regular && !best.regular) {
+		if 0.97*other.score > best.score && (other.qualified > 0.5 || other.qualified > 0 && other.isRegular() && !best.isRegular()) {
 			best = other
 		}
 	}
@@ -138,7 +121,7 @@ func (s sample) bestDialect(delimiter string, hints Hints) dialect {
 }
 
 func (f *Findings) doubtDialect(best, second dialect, s sample) {
-	if best.regular && second.regular && second.score > 0.75*best.score && !isWeak(second.delimiter) {
+	if best.isRegular() && second.isRegular() && second.score > 0.75*best.score && !isWeak(second.delimiter) {
 		f.Doubts = append(f.Doubts, doubt("Give delimiter="+Literal(best.delimiter)+" or delimiter="+Literal(second.delimiter),
 			"the first lines split about as well at %s as at %s", diag.Quote(best.delimiter), diag.Quote(second.delimiter)))
 	}

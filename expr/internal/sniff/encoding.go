@@ -34,10 +34,14 @@ var signatures = [...]struct{ start, kind, cure string }{
 	{"%PDF-", "a PDF document", export},
 	{"SQLite format 3\x00", "a SQLite database", "Open it with ATTACH"},
 	{"PAR1\x15", "a Parquet file", export},
-	{"\xFF\xFE\x00\x00", "in UTF-32", "Save it as UTF-8"},
-	{"\x84\x31\x95\x33", "in GB18030", "Save it as UTF-8"},
-	{"\x00\x00\xFE\xFF", "in UTF-32", "Save it as UTF-8"},
 }
+
+// unsupportedMarks are the byte-order marks of encodings that cannot be read.
+var unsupportedMarks = [...]struct{ start, name string }{
+	{"\xFF\xFE\x00\x00", "UTF-32LE"}, {"\x00\x00\xFE\xFF", "UTF-32BE"}, {"\x84\x31\x95\x33", "GB18030"},
+}
+
+const latin1 = 28591 // has every byte
 
 func (f *Findings) findEncoding(given int) error {
 	start, err := readStart(f.open)
@@ -47,6 +51,14 @@ func (f *Findings) findEncoding(given int) error {
 	for _, s := range signatures {
 		if bytes.HasPrefix(start, []byte(s.start)) {
 			return doubt(s.cure, "the file is %s, not text that can be read", s.kind)
+		}
+	}
+	for _, m := range unsupportedMarks {
+		if text, ok := bytes.CutPrefix(start, []byte(m.start)); ok {
+			f.Doubts = append(f.Doubts, doubt("Save it as UTF-8", "the file is in %s, which cannot be read", m.name))
+			// Without its NULs, the start still shows whatever is ASCII.
+			f.Unsupported, f.Layout.CodePage, f.open = m.name, latin1, openerOf(bytes.ReplaceAll(text, []byte{0}, nil))
+			return nil
 		}
 	}
 	mark, _ := flat.MarkOf(start)
@@ -69,6 +81,10 @@ func (f *Findings) findEncoding(given int) error {
 		}
 	}
 	return err
+}
+
+func openerOf(content []byte) Opener {
+	return func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(content)), nil }
 }
 
 func readStart(open Opener) ([]byte, error) {
@@ -98,15 +114,18 @@ func isUTF8(start []byte) bool {
 // unmarkedUTF16 returns the byte order in which a good part of start is ASCII, or 0. Any table has some.
 func unmarkedUTF16(start []byte) int {
 	isText := func(c byte) bool { return c >= '\t' && c < utf8.RuneSelf }
-	var little, big int
+	var little, big, nuls int
 	for i := 0; i+1 < len(start); i += 2 {
-		if isText(start[i]) && start[i+1] == 0 {
+		switch a, b := start[i], start[i+1]; {
+		case isText(a) && b == 0:
 			little++
-		} else if start[i] == 0 && isText(start[i+1]) {
+		case a == 0 && isText(b):
 			big++
+		case a == 0 && b == 0: // as in cells that are padded with NULs
+			nuls++
 		}
 	}
-	switch enough := max(len(start)/2/16, 2); {
+	switch enough := max(len(start)/2/16, 2, nuls); {
 	case little >= enough && little > 2*big:
 		return flat.UTF16LE
 	case big >= enough && big > 2*little:
@@ -120,9 +139,16 @@ func isBinary(text string) bool {
 	text = strings.TrimRight(text, "\x00\x1A")
 	controls := 0
 	for i := range len(text) {
-		if c := text[i]; c < ' ' && strings.IndexByte("\t\n\v\f\r\x1B"+controlDelimiters, c) < 0 {
+		if c := text[i]; c < ' ' && strings.IndexByte("\x00\t\n\v\f\r\x1B"+controlDelimiters, c) < 0 {
 			controls++
 		}
 	}
-	return controls > 2 && controls > len(text)/25
+	return isMany(controls, text)
 }
+
+func hasManyNULs(text string) bool {
+	text = strings.TrimRight(text, "\x00\x1A")
+	return isMany(strings.Count(text, "\x00"), text)
+}
+
+func isMany(count int, text string) bool { return count > 2 && count > len(text)/25 }

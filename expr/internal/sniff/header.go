@@ -35,7 +35,6 @@ func (f *Findings) findTable(rows []row, hints Hints) {
 	}
 	f.Names = usableNames(header, len(f.Layout.Columns))
 	f.noteFaults()
-	f.noteTotals()
 }
 
 // findHeader compares each cell of the first row with the cells below it.
@@ -92,16 +91,6 @@ func (f *Findings) findWidth(header []cell) {
 		trailing = len(header) - width // the rows have real surplus cells
 	}
 	f.Layout.Columns, f.Layout.Trailing = flat.Delimited(width, f.Delimiter, flat.LineEnd), trailing
-}
-
-// noteTotals points out a row of sums. It is read like any other, as it would be loaded like any other.
-func (f *Findings) noteTotals() {
-	if len(f.rows) < 2 {
-		return
-	}
-	if last := f.rows[len(f.rows)-1]; last.matches([]string{"total", "totals", "grand total", "sum", "summe", "gesamt"}) > 0 {
-		f.Notes = append(f.Notes, doubt("If it is, leave it out by its rowid", "line %d may be a row of totals", last.line))
-	}
 }
 
 func (f *Findings) noteFaults() {

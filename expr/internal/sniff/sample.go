@@ -28,7 +28,6 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 	err := s.read(f.open, f.Layout.CodePage, hints.Widths)
 	if bad, _ := errors.AsType[*flat.Error](err); bad != nil && bad.Problem == flat.BadBytes {
 		f.Doubts, err = append(f.Doubts, Explain(bad)), nil
-		const latin1 = 28591 // has every byte
 		if !flat.IsUTF16(f.Layout.CodePage) && s.read(f.open, latin1, hints.Widths) != nil || isBlank(s.text) {
 			err = bad
 		}
@@ -36,7 +35,7 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 	switch {
 	case err != nil:
 		return s, err
-	case isBinary(s.text):
+	case isBinary(s.text) && hints.CodePage == 0:
 		return s, doubt("Save the data as CSV, or name its encoding if it is text", "the file is binary, not text")
 	case isBlank(s.text) && !s.whole:
 		return s, doubt("Give skip to pass over them", "the file starts with over %d blank lines", flat.CountLines(s.text))
@@ -44,6 +43,10 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 		return s, doubt("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
 	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole:
 		return s, doubt("Export it again", "the file is empty")
+	case hasManyNULs(s.text) && hints.CodePage == 0:
+		f.OnlyASCII = false
+		f.Doubts = append(f.Doubts, doubt("If it is text, name its encoding, as in encoding='UTF-8'. The NULs then stay in the cells",
+			"the file has many NUL characters, the first on line %d", s.skipped+1+flat.CountLines(s.text[:strings.IndexByte(s.text, 0)])))
 	}
 	return s, nil
 }
@@ -79,6 +82,7 @@ func (s *sample) read(open Opener, codePage int, widths []int) error {
 // row is a record of a sample.
 type row struct {
 	line, nextLine int
+	raw            string // without its line end
 	cells          []cell
 	broken         bool
 }
@@ -111,7 +115,8 @@ func (s sample) split(layout flat.Layout) ([]row, *flat.Error) {
 
 func copyRow(batch *flat.Batch, i int) row {
 	r := row{line: batch.Line(i), broken: batch.Fault(i) == flat.BrokenQualifier}
-	r.nextLine = r.line + flat.CountLines(strings.TrimRight(batch.Raw(i), "\r\n")) + 1
+	r.raw = strings.Clone(strings.TrimRight(batch.Raw(i), "\r\n"))
+	r.nextLine = r.line + flat.CountLines(r.raw) + 1
 	r.cells = make([]cell, min(batch.Count(i), flat.MaxColumns+1))
 	for column := range r.cells {
 		r.cells[column] = cell{strings.Clone(batch.Cell(i, column)), batch.IsQualified(i, column)}

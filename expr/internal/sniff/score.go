@@ -12,7 +12,9 @@ const mostRated = 200
 // A clean CSV scores near 1, and plain lines of text as one column near 0.4.
 func (s sample) rate(d dialect, declared []string) dialect {
 	rows, err := s.split(d.layout())
-	rows = rows[:min(len(rows), mostRated)]
+	if len(rows) > mostRated { // the first rows may all be a preamble
+		rows = slices.Delete(rows, mostRated/2, len(rows)-mostRated/2)
+	}
 	named := 0
 	for _, r := range rows {
 		named = max(named, r.matches(declared))
@@ -25,7 +27,8 @@ func (s sample) rate(d dialect, declared []string) dialect {
 	if d.delimiter == "" {
 		d.score = rateOneColumn(rows)
 	} else {
-		d.score, d.regular = d.rateTable(rows)
+		d.score, d.evenness = d.rateTable(rows)
+		d.keyed = d.isRegular() && hasNeatColumn(rows)
 	}
 	if err != nil && s.whole { // the rows after an open quote are missing
 		d.score /= 2
@@ -42,7 +45,8 @@ func isWeak(delimiter string) bool {
 
 // withoutComments leaves out the comments, unless there is little else.
 func withoutComments(rows []row) []row {
-	if rest := slices.DeleteFunc(slices.Clone(rows), row.isComment); len(rest) > 1 {
+	isRemark := func(r row) bool { return r.isComment() || strings.HasPrefix(r.raw, "; ") && r.couldBeNames() }
+	if rest := slices.DeleteFunc(slices.Clone(rows), isRemark); len(rest) > 1 {
 		return rest
 	}
 	return rows
@@ -61,7 +65,7 @@ func rateOneColumn(rows []row) float64 {
 	return neatness * (0.45 + 0.3*values*values)
 }
 
-func (d dialect) rateTable(rows []row) (score float64, regular bool) {
+func (d dialect) rateTable(rows []row) (score, evenness float64) {
 	delimiter := d.delimiter
 	if delimiter == " " { // runs of spaces align columns
 		for i := range rows {
@@ -69,12 +73,12 @@ func (d dialect) rateTable(rows []row) (score float64, regular bool) {
 		}
 	}
 	width := usual(rows, 2, row.width)
-	if width == 0 {
-		return 0, false
+	if width == 0 || isWeak(delimiter) && usual(rows, 2, row.filled) == 0 { // such as the * before each item of a list
+		return 0, 0
 	}
 	weak := isWeak(delimiter) && d.qualified <= 0.5 // quotes that open and close at a delimiter vouch for it
-	evenness := rateEvenness(rows, width, weak)
 	neatness, values := describeCells(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.width() == 1 }))
+	evenness = rateEvenness(rows, width, weak && (delimiter != " " || values < 1 || rows[0].width() == 1))
 	likelihood := 1.0
 	switch {
 	case delimiter == "\t":
@@ -91,7 +95,7 @@ func (d dialect) rateTable(rows []row) (score float64, regular bool) {
 	if width == 2 && rows[0].width() == 1 && !slices.ContainsFunc(rows, func(r row) bool { return r.width() > 1 && !strings.HasPrefix(r.cells[1].text, " ") }) {
 		likelihood /= 2 // one column of the kind "Smith, Ann"
 	}
-	return evenness * neatness * likelihood * (1 - 0.2/float64(width-1)), evenness == 1
+	return evenness * neatness * likelihood * (1 - 0.2/float64(width-1)), evenness
 }
 
 // rateEvenness rates from 0 to 1 how well the rows keep to a width. Those above the table count little.
@@ -103,16 +107,20 @@ func rateEvenness(rows []row, width int, weak bool) float64 {
 		single = 0.35
 	}
 	var sum, total float64
-	weight := 0.2
-	for _, r := range rows {
-		fit := ragged
-		if r.width() == width {
+	inTable := weak || rows[0].width() > 1
+	for i, r := range rows {
+		inTable = inTable || r.width() == width
+		fit, weight := ragged, 1.0
+		switch {
+		case r.width() == width:
 			fit = 1
-		} else if r.width() == 1 {
+		case r.width() > 1:
+		case inTable:
 			fit = single
-		}
-		if r.width() > 1 || weak {
-			weight = 1
+		case i < 5:
+			fit, weight = single, 0.2
+		default: // a long preamble says little more than a short one
+			fit, weight = single, 0.2/float64(i)
 		}
 		if r.broken {
 			fit /= 2
@@ -123,6 +131,16 @@ func rateEvenness(rows []row, width int, weak bool) float64 {
 		sum *= 0.85
 	}
 	return sum / total
+}
+
+// hasNeatColumn reports whether some column of rows, which are all as wide, has only cells that look whole.
+func hasNeatColumn(rows []row) bool {
+	for column := range rows[0].cells {
+		if !slices.ContainsFunc(rows, func(r row) bool { return r.cells[column].neatness() < 0.9 }) {
+			return true
+		}
+	}
+	return false
 }
 
 // describeCells returns the mean neatness, in which longer cells weigh more, and the share of values and qualified cells.

@@ -41,6 +41,9 @@ type Findings struct {
 	Header    bool
 	Names     []string // one for each column, none empty and no two alike
 	Widths    []int    // for a file that is aligned with spaces, if its columns can be told apart
+	Totals    string   // the last record without its line end, if that is clearly a row of totals
+	// Unsupported names an encoding that cannot be read. The other findings are then only good for a report.
+	Unsupported string
 	// OnlyASCII says that the code page is provisional, since the start of the file would fit nearly any.
 	OnlyASCII bool
 
@@ -80,6 +83,7 @@ func Find(open Opener, hints Hints) (*Findings, error) {
 		return nil, doubt("Export it again", "the file has only blank rows")
 	}
 	f.findTable(rows, hints)
+	f.findTotals(s.whole && len(rows) < mostRows)
 	return f, nil
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // mostTitles bounds the rows above a table.
-const mostTitles = 200
+const mostTitles = 500
 
 // findTop returns the first row of the table. It passes over a row only if that is clearly no part of it.
 func (f *Findings) findTop(rows []row, hints Hints) int {
@@ -73,7 +73,7 @@ func (f *Findings) judgeTitles(rows []row, top, first int, hints Hints) int {
 	switch unnamedFirst := first == top+1 && isBlank(previous.cells[0].text) && previous.width() == 2; {
 	case unnamedFirst && !apart:
 		return top
-	case rows[first].couldBeNames() && (apart || narrow || !rows[min(first+1, len(rows)-1)].couldBeNames()):
+	case rows[first].couldBeNames() && (apart || narrow && first-top <= len(rows)-first || !rows[min(first+1, len(rows)-1)].couldBeNames()):
 		return first
 	case apart && narrow, narrow && hints.Header != nil && !*hints.Header && previous.couldBeNames():
 		return first

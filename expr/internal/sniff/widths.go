@@ -24,7 +24,7 @@ func fixedColumns(widths []int, s sample) []flat.Column {
 // findWidths returns the widths of the columns between the places where every line has a space, or nil.
 func findWidths(text string) []int {
 	var used []bool
-	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\r' || r == '\n' }) {
+	for line := range strings.FieldsFuncSeq(text, isLineEnd) {
 		for i, r := range []rune(line) {
 			if i == len(used) {
 				used = append(used, false)

@@ -2,6 +2,7 @@ package filetable
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"sync/atomic"
 
@@ -24,12 +25,20 @@ func (s *stoppable) Open(name string) (fs.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if seeker, ok := file.(io.Seeker); ok {
+		return seekableFile{stoppableFile{file, s}, seeker}, nil
+	}
 	return stoppableFile{file, s}, nil
 }
 
 type stoppableFile struct {
 	fs.File
 	files *stoppable
+}
+
+type seekableFile struct {
+	stoppableFile
+	io.Seeker
 }
 
 var errStopped = errors.New("the reading was stopped")
