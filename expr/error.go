@@ -45,9 +45,7 @@ const (
 )
 
 // InRow reports whether c is a fault in one row's values, which other rows need not have.
-func (c Code) InRow() bool {
-	return c == CodeConversion || c == CodeOverflow || c == CodeTruncation || c == CodeDivisionByZero || c == CodeArgument
-}
+func (c Code) InRow() bool { return diag.Code(c).InRow() }
 
 // Error is a fault with its place and its cure.
 type Error struct {

@@ -30,6 +30,18 @@ func (e *Evaluator) Eval(p *Program, args []Value) (Value, error) {
 	return Value(v), nil
 }
 
+// Try is Eval with SSIS's "Ignore failure": a fault in the row's values gives NULL, or the cut value
+// after a truncation, and no error. That is much faster than having Eval word an error and dropping it.
+func (e *Evaluator) Try(p *Program, args []Value) (Value, error) {
+	context := e.context()
+	context.IgnoresFaults = true
+	v, err := e.runner.Run(&p.bound, context, innerValues(args))
+	if err != nil {
+		return Value(v), newError(p.bound.Source, err)
+	}
+	return Value(v), nil
+}
+
 // Explain evaluates p, and draws each subexpression with its type and value, the implicit
 // conversions, the branches not taken, and the origin of each NULL or error.
 // A fault in the row's values is part of the drawing, not an error.

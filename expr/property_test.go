@@ -221,6 +221,26 @@ func TestFoldingChangesNoResult(t *testing.T) {
 	})
 }
 
+func TestTryIsEvalWithoutTheFaultsOfARow(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		source, program := drawProgram(t)
+		var evaluator expr.Evaluator
+		for range 12 {
+			row := drawRow(t)
+			want, err := program.Eval(row...)
+			if _, again := evaluator.Eval(program, row); fmt.Sprint(again) != fmt.Sprint(err) {
+				t.Fatalf("%s with %v: after Try, Eval says %v and not %v", source, row, again, err)
+			}
+			if codeOf(err).InRow() {
+				err = nil
+			}
+			if got := outcome(evaluator.Try(program, row)); got != outcome(want, err) {
+				t.Fatalf("%s with %v: got %s, want %s", source, row, got, outcome(want, err))
+			}
+		}
+	})
+}
+
 func TestResultsDoNotDependOnEarlierRows(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		source, used := drawProgram(t)

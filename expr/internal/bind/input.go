@@ -21,7 +21,7 @@ type input struct {
 	usual     *typed.Tag
 	shortcut  shortcut
 	scale     int
-	low, high int64 // the range of a decimal's coefficient, or of the length of text
+	low, high int64 // the range of an integer, of a decimal's coefficient, or of the length of text
 
 	declared  bool
 	assumed   *typed.Tag // what an undeclared input must be for this plan
@@ -34,7 +34,7 @@ type shortcut uint8
 
 const (
 	noShortcut shortcut = iota
-	anyInteger
+	integer
 	finiteFloat
 	shortDecimal // from a float
 	asciiText
@@ -51,8 +51,10 @@ func newInput(s slot, assumed *typed.Tag, l *locale.Locale) input {
 		to = assumed.Type
 	}
 	switch {
-	case to.Kind == dt.I8:
-		in.usual, in.shortcut = &typed.Plain[typed.Int], anyInteger
+	case to.Kind.IsInteger():
+		bounds := to.Range()
+		in.usual, in.shortcut = &typed.Plain[typed.Int], integer
+		in.low, in.high = bounds.Words()
 	case to.Kind == dt.R8:
 		in.usual, in.shortcut = &typed.Plain[typed.Float], finiteFloat
 	case to.Kind.IsDecimal():
@@ -92,9 +94,10 @@ func (pl *plan) fill(f *eval.Frame, args []typed.Value) bool {
 		in, slot := &pl.inputs[i], &f.Slots[i]
 		if uint(in.position) < uint(len(args)) && args[in.position].Tag() == in.usual {
 			switch raw := args[in.position].Raw(); in.shortcut {
-			case anyInteger:
-				*slot = raw
-				continue
+			case integer:
+				if *slot = raw; in.low <= raw.Int() && raw.Int() <= in.high {
+					continue
+				}
 			case finiteFloat:
 				if *slot = raw; raw.Float()-raw.Float() == 0 {
 					continue

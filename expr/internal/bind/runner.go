@@ -18,8 +18,9 @@ type Runner struct {
 
 // Context is what a row runs under.
 type Context struct {
-	Now          *time.Time // the time where no argument pins it; set at the first need if it is zero
-	MaxValueSize int        // lowers the limit on one value, if it is not 0
+	Now           *time.Time // the time where no argument pins it; set at the first need if it is zero
+	MaxValueSize  int        // lowers the limit on one value, if it is not 0
+	IgnoresFaults bool       // a fault in the row's values gives NULL or the cut value, and no error
 }
 
 func (c Context) maxValueSize() int {
@@ -59,6 +60,7 @@ func (r *Runner) isReset(p *Program, c Context) bool {
 func (r *Runner) reset(p *Program, c Context) *eval.Frame {
 	r.context = c
 	r.frame.Reset(len(p.slots), c.maxValueSize(), c.Now)
+	r.frame.Arena.Terse = c.IgnoresFaults
 	return &r.frame
 }
 
@@ -83,7 +85,7 @@ func (r *Runner) prepare(p *Program, c Context, args []typed.Value) (*plan, *dia
 // unusualResult finishes a row that failed, took much memory, or gave text that is not ASCII.
 func (r *Runner) unusualResult(p *Program, args []typed.Value, raw dt.Value, tag *typed.Tag) (_ typed.Value, err *diag.Error) {
 	f := &r.frame
-	if f.Failure.Err != nil {
+	if f.Failure.Err != nil && (!r.context.IgnoresFaults || !f.Failure.Err.Code.InRow()) {
 		err = p.rowError(f.Failure, args)
 	}
 	if f.Arena.IsLarge() {

@@ -59,8 +59,8 @@ func Date(moment int64) (year, month, day int) {
 
 // Clock returns the time of day of a moment.
 func Clock(moment int64) (hour, minute, second int) {
-	seconds := int(moment % Day / Second)
-	return seconds / 3600, seconds / 60 % 60, seconds % 60
+	seconds := uint32(uint64(moment) % uint64(Day) / uint64(Second))
+	return int(seconds / 3600), int(seconds / 60 % 60), int(seconds % 60)
 }
 
 // IsDate reports whether the date exists, between the years 1 and 9999.

@@ -5,17 +5,24 @@ import "encoding/binary"
 // AppendDate writes the date of a moment, as in 2019-03-04.
 func AppendDate(dst []byte, moment int64) []byte {
 	year, month, day := Date(moment)
-	dst = AppendPadded(dst, year, 4)
-	dst = AppendPadded(append(dst, '-'), month, 2)
-	return AppendPadded(append(dst, '-'), day, 2)
+	century := uint(year) / 100
+	return appendThreePairs(append(dst, '0'+byte(century/10), '0'+byte(century%10)), year-100*int(century), month, day, '-')
 }
 
 // AppendClock writes the time of day of a moment, as in 05:06:07.
 func AppendClock(dst []byte, moment int64) []byte {
 	hour, minute, second := Clock(moment)
-	dst = AppendPadded(dst, hour, 2)
-	dst = AppendPadded(append(dst, ':'), minute, 2)
-	return AppendPadded(append(dst, ':'), second, 2)
+	return appendThreePairs(dst, hour, minute, second, ':')
+}
+
+// The bytes of 00:00:00 as one word, with 1 for each separator.
+const zeros, separators = 0x3030_00_3030_00_3030, 0x0000_01_0000_01_0000
+
+// appendThreePairs is the inverse of threePairs.
+func appendThreePairs(dst []byte, a, b, c int, separator uint64) []byte {
+	pairs := uint64(a) | uint64(b)<<24 | uint64(c)<<48
+	tens := pairs * 103 >> 10 & 0x000F_00_000F_00_000F // divides each by 10, which is exact below 100
+	return binary.LittleEndian.AppendUint64(dst, tens+(pairs-10*tens)<<8+zeros+separator*separators)
 }
 
 // AppendFraction writes a separator and the first digits of a moment's fraction, or nothing for no digits.
@@ -89,7 +96,6 @@ func ParseFraction(s string) (ticks int64, digits int) {
 
 // threePairs reads 05:06:07 or 19-03-04 from the first eight bytes of s, all at once.
 func threePairs(s string, separator uint64) (a, b, c int, ok bool) {
-	const zeros, separators = 0x3030_00_3030_00_3030, 0x0000_01_0000_01_0000
 	const headroom, topBits = 0x7676_7F_7676_7F_7676, 0x8080808080808080 // a digit may be 9, a separator only 0
 	digits := binary.LittleEndian.Uint64([]byte(s[:8])) ^ (zeros + separator*separators)
 	pairs := digits*10 + digits>>8

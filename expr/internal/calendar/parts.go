@@ -1,6 +1,9 @@
 package calendar
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // Part is a unit that the date functions read, add or count.
 type Part uint8
@@ -126,7 +129,7 @@ func (p Part) Add(moment, n int64) (int64, bool) {
 	moment = roundToDatetime(moment)
 	months, ticks := p.size()
 	if months == 0 {
-		if n < -End/ticks || n > End/ticks {
+		if math.Abs(float64(n)*float64(ticks)) > 1.5*float64(End) { // so that the product cannot wrap around
 			return 0, false
 		}
 		if moment += n * ticks; moment < 0 || moment >= End {

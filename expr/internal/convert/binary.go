@@ -41,11 +41,11 @@ func (c *conversion) fitBytes() Func {
 	if c.to.Length == dt.Open {
 		return nil
 	}
-	return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		if v.Size() <= c.to.Length {
 			return v, nil
 		}
-		return dt.BytesValue(v.Data()[:c.to.Length]), c.tooLong(v, v.Size(), "bytes")
+		return dt.BytesValue(v.Data()[:c.to.Length]), c.tooLong(a, v, v.Size(), "bytes")
 	}
 }
 
@@ -68,7 +68,7 @@ func (c *conversion) bytesFromHex(a *dt.Arena, v dt.Value) (dt.Value, *diag.Erro
 	}
 	buffer, notHex := hex.AppendDecode(buffer, unsafe.Slice(unsafe.StringData(digits), len(digits)))
 	if notHex != nil {
-		return c.failed(v, "it is not pairs of hexadecimal digits", "Pass bytes as a BLOB")
+		return c.failed(a, v, "it is not pairs of hexadecimal digits", "Pass bytes as a BLOB")
 	}
 	return dt.BytesValue(a.Keep(buffer)), nil
 }
@@ -100,9 +100,9 @@ func (c *conversion) toGUID() Func {
 	return then(c.needGUIDSize, swapGUID)
 }
 
-func (c *conversion) needGUIDSize(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (c *conversion) needGUIDSize(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	if v.Size() != guidSize {
-		return c.failed(v, "a GUID has 16 bytes", "Pass a GUID's digits as text")
+		return c.failed(a, v, "a GUID has 16 bytes", "Pass a GUID's digits as text")
 	}
 	return v, nil
 }
@@ -128,5 +128,5 @@ func (c *conversion) guidFromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Erro
 			return dt.BytesValue(a.Keep(append(a.Small(), id[:]...))), nil
 		}
 	}
-	return c.failed(v, "it is not a GUID", "Write it as {01234567-89AB-CDEF-0123-456789ABCDEF}")
+	return c.failed(a, v, "it is not a GUID", "Write it as {01234567-89AB-CDEF-0123-456789ABCDEF}")
 }

@@ -27,14 +27,14 @@ type exactTarget struct {
 	rounding dec.Rounding
 }
 
-func (t *exactTarget) accept(v dt.Value, a dec.Int, exact, fits bool) (dt.Value, *diag.Error) {
+func (t *exactTarget) accept(a *dt.Arena, v dt.Value, n dec.Int, exact, fits bool) (dt.Value, *diag.Error) {
 	switch {
-	case !fits || !t.bounds.Holds(a):
-		return t.overflowed(v)
+	case !fits || !t.bounds.Holds(n):
+		return t.overflowed(a, v)
 	case !exact && t.mode == locale.Strict:
-		return t.inexact(v)
+		return t.inexact(a, v)
 	}
-	return dt.ExactValue(a), nil
+	return dt.ExactValue(n), nil
 }
 
 func (c *conversion) toExact() Func {
@@ -82,48 +82,48 @@ func fromBool(truth dt.Value) Func {
 	}
 }
 
-func (t *exactTarget) fromExact(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-	a, fits := dec.Rescale(v.Exact(), t.from.Scale, t.to.Scale, t.rounding)
-	exact := t.from.Scale <= t.to.Scale || dec.Compare(a, t.to.Scale, v.Exact(), t.from.Scale) == 0
-	return t.accept(v, a, exact, fits)
+func (t *exactTarget) fromExact(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+	number, fits := dec.Rescale(v.Exact(), t.from.Scale, t.to.Scale, t.rounding)
+	exact := t.from.Scale <= t.to.Scale || dec.Compare(number, t.to.Scale, v.Exact(), t.from.Scale) == 0
+	return t.accept(a, v, number, exact, fits)
 }
 
-func (t *exactTarget) integerFromFloat(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (t *exactTarget) integerFromFloat(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	whole := math.RoundToEven(v.Float())
 	if !(math.Abs(whole) < 1<<64) {
-		return t.overflowed(v)
+		return t.overflowed(a, v)
 	}
-	a := dec.FromUint64(uint64(math.Abs(whole)))
+	number := dec.FromUint64(uint64(math.Abs(whole)))
 	if whole < 0 {
-		a = a.Neg()
+		number = number.Neg()
 	}
-	return t.accept(v, a, whole == v.Float(), true)
+	return t.accept(a, v, number, whole == v.Float(), true)
 }
 
-func (t *exactTarget) decimalFromFloat(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (t *exactTarget) decimalFromFloat(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	if !isFinite(v.Float()) {
-		return t.overflowed(v)
+		return t.overflowed(a, v)
 	}
-	a, exact, fits := dec.FromFloat(v.Float(), 8*t.from.Kind.Size(), t.to.Scale, t.rounding)
-	return t.accept(v, a, exact, fits)
+	number, exact, fits := dec.FromFloat(v.Float(), 8*t.from.Kind.Size(), t.to.Scale, t.rounding)
+	return t.accept(a, v, number, exact, fits)
 }
 
-func (t *exactTarget) fromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (t *exactTarget) fromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	if n, scale, ok := plainNumber(v.Data(), t.locale.Decimal); ok && scale <= t.to.Scale && t.locale.NumbersKnown() {
-		a, fits := dec.FromInt64(n), true
+		number, fits := dec.FromInt64(n), true
 		if scale < t.to.Scale {
-			a, fits = dec.Rescale(a, scale, t.to.Scale, t.rounding)
+			number, fits = dec.Rescale(number, scale, t.to.Scale, t.rounding)
 		}
-		if fits && t.bounds.Holds(a) {
-			return dt.ExactValue(a), nil
+		if fits && t.bounds.Holds(number) {
+			return dt.ExactValue(number), nil
 		}
 	}
 	n, problem := t.readNumber(v.Data())
 	if problem != locale.None {
-		return t.notANumber(v, problem)
+		return t.notANumber(a, v, problem)
 	}
-	a, exact, fits := n.Round(t.to.Scale, t.rounding)
-	return t.accept(v, a, exact, fits)
+	number, exact, fits := n.Round(t.to.Scale, t.rounding)
+	return t.accept(a, v, number, exact, fits)
 }
 
 // plainNumber reads up to 15 digits with perhaps a minus and a decimal separator.
@@ -164,10 +164,10 @@ func (c *conversion) readNumber(s string) (dec.Numeral, locale.Problem) {
 }
 
 // numberFromBytes takes bytes as the number's memory, lowest first, as on Windows.
-func (c *conversion) numberFromBytes(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (c *conversion) numberFromBytes(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	size := c.to.Kind.Size()
 	if v.Size() > size {
-		return c.overflowed(v)
+		return c.overflowed(a, v)
 	}
 	var memory [8]byte
 	copy(memory[:], v.Data())
@@ -178,7 +178,7 @@ func (c *conversion) numberFromBytes(_ *dt.Arena, v dt.Value) (dt.Value, *diag.E
 	case c.to.Kind.IsUnsigned():
 		return dt.ExactValue(dec.FromUint64(bits)), nil
 	}
-	return c.acceptFloat(v, float64(math.Float32frombits(uint32(bits))))
+	return c.acceptFloat(a, v, float64(math.Float32frombits(uint32(bits))))
 }
 
 func (c *conversion) toFloat() Func {
@@ -186,13 +186,13 @@ func (c *conversion) toFloat() Func {
 	case k == dt.R4:
 		return nil
 	case k == dt.R8:
-		return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return c.acceptFloat(v, v.Float()) }
+		return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return c.acceptFloat(a, v, v.Float()) }
 	case k.IsExact():
 		return c.floatFromExact
 	case k == dt.Bool:
 		return fromBool(dt.FloatValue(-1))
 	case k == dt.Date:
-		return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return c.acceptFloat(v, dayCount(v.Ticks())) }
+		return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return c.acceptFloat(a, v, dayCount(v.Ticks())) }
 	case k == dt.Bytes:
 		return c.numberFromBytes
 	}
@@ -201,38 +201,38 @@ func (c *conversion) toFloat() Func {
 
 func isFinite(f float64) bool { return f-f == 0 }
 
-func (c *conversion) acceptFloat(v dt.Value, f float64) (dt.Value, *diag.Error) {
+func (c *conversion) acceptFloat(a *dt.Arena, v dt.Value, f float64) (dt.Value, *diag.Error) {
 	if c.to.Kind == dt.R4 {
 		f = float64(float32(f))
 	}
 	if !isFinite(f) {
-		return c.overflowed(v)
+		return c.overflowed(a, v)
 	}
 	return dt.FloatValue(f), nil
 }
 
 func (c *conversion) floatFromExact(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-	f, err := c.acceptFloat(v, dec.Float(v.Exact(), c.from.Scale))
+	f, err := c.acceptFloat(a, v, dec.Float(v.Exact(), c.from.Scale))
 	if c.mode == locale.Strict && c.from.Kind.IsInteger() && math.Abs(f.Float()) >= 1<<24 {
 		back := exactTarget{conversion: c, bounds: c.from.Range()}
 		if whole, _ := back.integerFromFloat(a, f); whole != v {
-			return c.inexact(v)
+			return c.inexact(a, v)
 		}
 	}
 	return f, err
 }
 
-func (c *conversion) floatFromText(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (c *conversion) floatFromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	if n, scale, ok := plainNumber(v.Data(), c.locale.Decimal); ok && n != 0 && c.to.Kind == dt.R8 && c.locale.NumbersKnown() {
 		return dt.FloatValue(dec.Float(dec.FromInt64(n), scale)), nil
 	}
 	n, problem := c.readNumber(v.Data())
 	if problem != locale.None {
-		return c.notANumber(v, problem)
+		return c.notANumber(a, v, problem)
 	}
 	f, fits := n.Float(8 * c.to.Kind.Size())
 	if !fits {
-		return c.overflowed(v)
+		return c.overflowed(a, v)
 	}
 	return dt.FloatValue(f), nil
 }

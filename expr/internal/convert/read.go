@@ -39,8 +39,8 @@ func Read(from, to dt.Type, l *locale.Locale) Func {
 	case k.IsTemporal() && to.Kind.IsTemporal():
 		return c.readTemporal()
 	}
-	return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-		return c.failed(v, "it is a "+from.Kind.String(), "Pass it as text, or declare the type that it has")
+	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+		return c.failed(a, v, "it is a "+from.Kind.String(), "Pass it as text, or declare the type that it has")
 	}
 }
 
@@ -76,7 +76,7 @@ func Interpret(to dt.Type, l *locale.Locale) Func {
 func (t *temporalTarget) plainFirst(general Func) Func {
 	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		if ticks, plain := calendar.ParsePlain(v.Data()); plain {
-			return t.accept(v, ticks, 0)
+			return t.accept(a, v, ticks, 0)
 		}
 		return general(a, v)
 	}
@@ -142,9 +142,9 @@ func copyText(a *dt.Arena, text string, units, pairs int) (dt.Value, *diag.Error
 // readTemporal treats a date or time that is not text as if it had been written out.
 func (c *conversion) readTemporal() Func {
 	t := c.temporalTarget()
-	return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		local := v.Ticks() + int64(v.Offset())*calendar.Minute
 		clock := local % calendar.Day
-		return t.fromMoment(v, locale.Moment{Midnight: local - clock, Clock: clock, Offset: v.Offset(), HasDate: c.from.Kind.IsDate()})
+		return t.fromMoment(a, v, locale.Moment{Midnight: local - clock, Clock: clock, Offset: v.Offset(), HasDate: c.from.Kind.IsDate()})
 	}
 }

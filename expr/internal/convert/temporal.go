@@ -28,16 +28,16 @@ func (c *conversion) toTemporal() Func {
 	t := c.temporalTarget()
 	switch k := c.from.Kind; {
 	case k.IsTime():
-		return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-			return t.accept(v, calendar.DayZero+v.Ticks(), 0)
+		return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+			return t.accept(a, v, calendar.DayZero+v.Ticks(), 0)
 		}
 	case k.IsDate():
-		return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return t.accept(v, v.Ticks(), v.Offset()) }
+		return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return t.accept(a, v, v.Ticks(), v.Offset()) }
 	case k.HoldsText():
 		return t.fromText
 	case c.to.Kind == dt.FileTime:
-		return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-			return t.accept(v, calendar.Year1601+min(max(v.Count(), -1), calendar.End), 0)
+		return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+			return t.accept(a, v, calendar.Year1601+min(max(v.Count(), -1), calendar.End), 0)
 		}
 	case k == dt.R8:
 		return t.fromDayCount
@@ -46,12 +46,12 @@ func (c *conversion) toTemporal() Func {
 }
 
 // accept keeps of a moment in UTC what the target type has room for.
-func (t *temporalTarget) accept(v dt.Value, ticks int64, offset int) (dt.Value, *diag.Error) {
+func (t *temporalTarget) accept(a *dt.Arena, v dt.Value, ticks int64, offset int) (dt.Value, *diag.Error) {
 	if t.to.Kind != dt.DBTimestampOffset {
 		offset = 0
 	}
 	if local := ticks + int64(offset)*calendar.Minute; min(ticks, local) < t.earliest || max(ticks, local) >= calendar.End {
-		return t.overflowed(v)
+		return t.overflowed(a, v)
 	}
 	if t.to.Kind.IsTime() {
 		ticks %= calendar.Day
@@ -65,51 +65,51 @@ func (t *temporalTarget) accept(v dt.Value, ticks int64, offset int) (dt.Value, 
 func (t *temporalTarget) fromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	ticks, plain := calendar.ParsePlain(v.Data())
 	if plain && (t.mode == locale.Lenient || t.to.Kind.IsDate() && (t.unit != calendar.Day || ticks%calendar.Day == 0)) {
-		return t.accept(v, ticks, 0)
+		return t.accept(a, v, ticks, 0)
 	}
 	m, problem := t.locale.ReadDate(v.Data(), t.mode)
 	if problem != locale.None {
-		return t.notADate(v, problem)
+		return t.notADate(a, v, problem)
 	}
 	if m.Yearless && t.to.Kind.IsDate() {
 		if a.Clock == nil {
-			return t.failed(v, "it has no year", "Write it as 2019-12-31")
+			return t.failed(a, v, "it has no year", "Write it as 2019-12-31")
 		}
 		now, _ := a.Clock.Read()
 		year, _, _ := calendar.Date(now)
 		m = m.InYear(year)
 	}
-	return t.fromMoment(v, m)
+	return t.fromMoment(a, v, m)
 }
 
-func (t *temporalTarget) fromMoment(v dt.Value, m locale.Moment) (dt.Value, *diag.Error) {
+func (t *temporalTarget) fromMoment(a *dt.Arena, v dt.Value, m locale.Moment) (dt.Value, *diag.Error) {
 	if t.mode == locale.Strict {
 		if t.to.Kind == dt.DBDate && m.Clock == 0 {
 			m.Offset = 0 // a midnight anywhere stands for its own date
 		}
 		switch {
 		case t.to.Kind.IsDate() && !m.HasDate:
-			return t.failed(v, "it has no date", "Declare the input DT_DBTIME or DT_DBTIME2")
+			return t.failed(a, v, "it has no date", "Declare the input DT_DBTIME or DT_DBTIME2")
 		case t.to.Kind.IsTime() && m.HasDate && m.Midnight != calendar.DayZero:
-			return t.failed(v, "that would lose its date", "Declare the input DT_DBTIMESTAMP, and cast it in the expression")
+			return t.failed(a, v, "that would lose its date", "Declare the input DT_DBTIMESTAMP, and cast it in the expression")
 		case t.to.Kind == dt.DBDate && m.UTC()%calendar.Day != 0:
-			return t.failed(v, "that would lose its time of day", "Declare the input DT_DBTIMESTAMP, and cast it in the expression")
+			return t.failed(a, v, "that would lose its time of day", "Declare the input DT_DBTIMESTAMP, and cast it in the expression")
 		}
 	}
 	if !m.HasDate {
 		m.Midnight = calendar.DayZero
 	}
-	return t.accept(v, m.UTC(), m.Offset)
+	return t.accept(a, v, m.UTC(), m.Offset)
 }
 
 // fromDayCount reads days since day zero. The fraction is the time of day whatever the sign, and is good to a millisecond.
-func (t *temporalTarget) fromDayCount(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+func (t *temporalTarget) fromDayCount(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	days, fraction := math.Modf(v.Float())
 	if math.Abs(days) > float64(calendar.End/calendar.Day) {
-		return t.overflowed(v)
+		return t.overflowed(a, v)
 	}
 	milliseconds := math.Round(math.Abs(fraction) * float64(calendar.Day/calendar.Millisecond))
-	return t.accept(v, calendar.DayZero+int64(days)*calendar.Day+int64(milliseconds)*calendar.Millisecond, 0)
+	return t.accept(a, v, calendar.DayZero+int64(days)*calendar.Day+int64(milliseconds)*calendar.Millisecond, 0)
 }
 
 // dayCount is the inverse of fromDayCount.

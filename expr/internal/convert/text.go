@@ -118,11 +118,11 @@ func (c *conversion) fitText() Func {
 	if limit == dt.Open {
 		return nil
 	}
-	return func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		if v.Units() <= limit {
 			return v, nil
 		}
-		return v.Slice(0, limit), c.tooLong(v, v.Units(), "characters")
+		return v.Slice(0, limit), c.tooLong(a, v, v.Units(), "characters")
 	}
 }
 
@@ -147,7 +147,7 @@ func (c *conversion) fitPage(a *dt.Arena, v dt.Value, page *codepage.Page) (dt.V
 		cut, s = wide.AppendRune(cut, r), s[n:]
 	}
 	if missing < 0 {
-		return dt.WideValue(a.Keep(cut)), c.tooLong(v, size, "bytes")
+		return dt.WideValue(a.Keep(cut)), c.tooLong(a, v, size, "bytes")
 	}
 	text := dt.Of(dt.WStr)
 	return dt.WideValue(a.Keep(cut)), diag.New(diag.Truncation, diag.TruncationAsError,
@@ -172,7 +172,10 @@ func EncodedSize(v dt.Value, page *codepage.Page) (size int, missing rune) {
 	return size, missing
 }
 
-func (c *conversion) tooLong(v dt.Value, length int, units string) *diag.Error {
+func (c *conversion) tooLong(a *dt.Arena, v dt.Value, length int, units string) *diag.Error {
+	if a.Terse {
+		return a.Unworded(diag.Truncation)
+	}
 	cure := "Use a length of at least %d"
 	if c.to.Kind.IsString() {
 		cure += ", or cut the text first with LEFT"
@@ -185,7 +188,7 @@ func (c *conversion) tooLong(v dt.Value, length int, units string) *diag.Error {
 func (c *conversion) decode(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	text, valid := codepage.Find(c.to.CodePage).Decode(v.Data())
 	if !valid {
-		return c.failed(v, "its bytes are not text in code page "+strconv.Itoa(c.to.CodePage), "Name the code page that it was saved in")
+		return c.failed(a, v, "its bytes are not text in code page "+strconv.Itoa(c.to.CodePage), "Name the code page that it was saved in")
 	}
 	units, pairs := wide.Measure(text)
 	return copyText(a, text, units, pairs)
@@ -193,7 +196,7 @@ func (c *conversion) decode(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 
 func (c *conversion) decodeUTF16(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	if v.Size()%2 != 0 {
-		return c.failed(v, "UTF-16 text has an even number of bytes", "Cast it to DT_TEXT with its code page")
+		return c.failed(a, v, "UTF-16 text has an even number of bytes", "Cast it to DT_TEXT with its code page")
 	}
 	buffer, err := a.Reserve(int64(v.Size()))
 	if err != nil {

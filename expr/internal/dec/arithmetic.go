@@ -13,10 +13,11 @@ func Rescale(a Int, from, to int, rounding Rounding) (Int, bool) {
 		return a, true
 	case from < to:
 		return shift(a, to-from)
-	case from-to > MaxDigits:
-		return bigQuo(a, FromInt64(1), FromInt64(1), to-from, rounding)
+	case from-to > wordDigits:
+		magnitude := longOf(a)
+		return magnitude.quotient(1, to-from, a.Hi < 0, rounding)
 	}
-	return divide(a, Pow10(from-to), rounding)
+	return divide(a, Pow10(from-to).Lo, false, rounding), true
 }
 
 // Add returns a + b.
@@ -35,18 +36,23 @@ func Mul(a Int, aScale int, b Int, bScale, scale int, rounding Rounding) (Int, b
 	if product, fits := a.mul(b); fits {
 		return Rescale(product, aScale+bScale, scale, rounding)
 	}
-	return bigQuo(a, b, FromInt64(1), scale-aScale-bScale, rounding)
+	product := longProduct(a, b)
+	return product.quotient(1, scale-aScale-bScale, a.Hi^b.Hi < 0, rounding)
 }
 
 // Quo returns a / b. The divisor must not be zero.
 func Quo(a Int, aScale int, b Int, bScale, scale int, rounding Rounding) (Int, bool) {
-	exponent := scale - aScale + bScale
+	exponent, divisor := scale-aScale+bScale, b.Abs()
+	if divisor.Hi != 0 {
+		return bigQuo(a, FromInt64(1), b, exponent, rounding)
+	}
 	if exponent >= 0 {
 		if dividend, fits := shift(a, exponent); fits {
-			return divide(dividend, b, rounding)
+			return divide(dividend, divisor.Lo, b.Hi < 0, rounding), true
 		}
 	}
-	return bigQuo(a, FromInt64(1), b, exponent, rounding)
+	dividend := longOf(a)
+	return dividend.quotient(divisor.Lo, exponent, a.Hi^b.Hi < 0, rounding)
 }
 
 // Compare returns -1, 0 or 1 as a is less than, equal to or greater than b.
@@ -72,15 +78,12 @@ func shift(a Int, places int) (Int, bool) {
 	return a.mul(Pow10(places))
 }
 
-func divide(a, b Int, rounding Rounding) (Int, bool) {
-	divisor := b.Abs()
-	if divisor.Hi != 0 {
-		return bigQuo(a, FromInt64(1), b, 0, rounding)
-	}
-	quotient, remainder := a.Abs().quoRem(divisor.Lo)
+// divide returns a / divisor, or with negates the opposite of that.
+func divide(a Int, divisor uint64, negates bool, rounding Rounding) Int {
+	quotient, remainder := a.Abs().quoRem(divisor)
 	rest := Exact
-	if remainder != 0 {
-		rest = restOf(cmp.Compare(remainder, divisor.Lo-remainder))
+	if remainder != 0 && rounding != TowardZero {
+		rest = restOf(cmp.Compare(remainder, divisor-remainder))
 	}
-	return rounding.apply(quotient, a.Hi^b.Hi < 0, rest), true
+	return rounding.apply(quotient, a.Hi < 0 != negates, rest)
 }

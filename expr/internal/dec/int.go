@@ -2,7 +2,7 @@
 //
 // The scale of an SSIS decimal belongs to its type and is known when compiling, so a
 // number here is only its coefficient. Work is done in machine words, and in math/big
-// when an intermediate result outgrows 128 bits.
+// only for a divisor of more than one word, or a sum that outgrows 128 bits.
 package dec
 
 import (
@@ -114,10 +114,11 @@ func Product(a, b int64) Int {
 
 // quoRem divides a, which is not negative, by one word.
 func (a Int) quoRem(divisor uint64) (quotient Int, remainder uint64) {
-	if a.Hi == 0 {
-		return Int{a.Lo / divisor, 0}, a.Lo % divisor
-	}
 	hi := uint64(a.Hi)
+	if hi < divisor {
+		lo, remainder := bits.Div64(hi, a.Lo, divisor)
+		return Int{lo, 0}, remainder
+	}
 	lo, remainder := bits.Div64(hi%divisor, a.Lo, divisor)
 	return Int{lo, int64(hi / divisor)}, remainder
 }

@@ -2,6 +2,7 @@ package dec
 
 import (
 	"math"
+	"math/bits"
 	"strconv"
 	"unsafe"
 )
@@ -21,6 +22,9 @@ func Append(dst []byte, a Int, scale int) []byte {
 	if a.Hi < 0 {
 		dst = append(dst, '-')
 	}
+	if scale == 0 {
+		return appendDigits(dst, a.Abs())
+	}
 	var buffer [MaxDigits + 2]byte
 	digits := appendDigits(buffer[:0], a.Abs())
 	whole := len(digits) - scale
@@ -28,9 +32,6 @@ func Append(dst []byte, a Int, scale int) []byte {
 		dst = append(dst, digits[:whole]...)
 	} else {
 		dst = append(dst, '0')
-	}
-	if scale == 0 {
-		return dst
 	}
 	dst = append(dst, '.')
 	for ; whole < 0; whole++ {
@@ -43,7 +44,6 @@ func appendDigits(dst []byte, magnitude Int) []byte {
 	if magnitude.Hi == 0 {
 		return strconv.AppendUint(dst, magnitude.Lo, 10)
 	}
-	const wordDigits = 19
 	high, low := magnitude.quoRem(Pow10(wordDigits).Lo)
 	dst = strconv.AppendUint(dst, high.Lo, 10)
 	dst = append(dst, make([]byte, wordDigits)...)
@@ -67,10 +67,42 @@ func Float(a Int, scale int) float64 {
 	if f, ok := ShortFloat(a, scale); ok {
 		return f
 	}
+	if scale < len(powersOfFive) && !a.IsZero() {
+		return math.Copysign(ratio(a.Abs(), powersOfFive[scale], -scale), float64(a.Hi))
+	}
 	var buffer [MaxDigits + 4]byte
 	text := Append(buffer[:0], a, scale)
 	f, _ := strconv.ParseFloat(unsafe.String(&text[0], len(text)), 64) // 38 digits are in range
 	return f
+}
+
+// powersOfFive has those that a word holds.
+var powersOfFive = func() (powers [28]uint64) {
+	powers[0] = 1
+	for i := 1; i < len(powers); i++ {
+		powers[i] = 5 * powers[i-1]
+	}
+	return powers
+}()
+
+// ratio returns the float64 nearest to a / divisor * 2^exponent, for an a above zero.
+func ratio(a Int, divisor uint64, exponent int) float64 {
+	// With the top bit of the divisor at 63 and that of a at 126, the quotient has 63 or 64 bits.
+	hi, lo, zeros := uint64(a.Hi), a.Lo, bits.LeadingZeros64(divisor)
+	shift := bits.LeadingZeros64(hi) - 1
+	if hi == 0 {
+		shift += bits.LeadingZeros64(lo)
+	}
+	if shift < 64 {
+		hi, lo = hi<<shift|lo>>(64-shift), lo<<shift
+	} else {
+		hi, lo = lo<<(shift-64), 0
+	}
+	quotient, remainder := bits.Div64(hi, lo, divisor<<zeros)
+	// The lowest bit is far below a float's last, so it can stand for all that follows.
+	rounded := float64(int64(quotient>>1 | quotient&1 | min(remainder, 1)))
+	const bias, fractionBits = 1023, 52
+	return rounded * math.Float64frombits(uint64(bias+1+exponent+zeros-shift)<<fractionBits)
 }
 
 // Numeral is a number as it was written. Its digit strings may hold separators, which are skipped.

@@ -20,6 +20,11 @@ const (
 	Limit          Code = "limit"
 )
 
+// InRow reports whether c is a fault in one row's values, which other rows need not have.
+func (c Code) InRow() bool {
+	return c == Conversion || c == Overflow || c == Truncation || c == DivisionByZero || c == Argument
+}
+
 // Span is a range of bytes in the source of an expression.
 type Span struct{ Start, End int }
 

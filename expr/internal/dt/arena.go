@@ -21,11 +21,20 @@ const (
 type Arena struct {
 	// Clock is the time of the row, for the conversions that need it. It may be nil.
 	Clock *Clock
+	// Terse says that nobody will read about the faults of a row, whose wording would cost more than the row.
+	Terse bool
 
 	chunk    []byte // its length is the part in use
 	used     int
 	maxValue int
 	maxTotal int
+	unworded diag.Error
+}
+
+// Unworded returns an error for a Terse arena. It has only a code, and lasts until the next.
+func (a *Arena) Unworded(code diag.Code) *diag.Error {
+	a.unworded.Code = code
+	return &a.unworded
 }
 
 // SetLimits bounds one string, and all strings between two calls of Reset.

@@ -205,6 +205,9 @@ func floatOperator(n *check.Node) operator {
 }
 
 func overflowed(f *Frame, n *check.Node, a, b dt.Value) dt.Value {
+	if f.Arena.Terse {
+		return f.Fail(n, f.Arena.Unworded(diag.Overflow))
+	}
 	number, cure := diag.BinaryOverflow, widenFirst
 	if n.Type.Kind == dt.Numeric {
 		number, cure = diag.NumericOverflow, "Cast the operands to a smaller scale, or to DT_R8"
@@ -214,6 +217,9 @@ func overflowed(f *Frame, n *check.Node, a, b dt.Value) dt.Value {
 }
 
 func dividedByZero(f *Frame, n *check.Node, a dt.Value) dt.Value {
+	if f.Arena.Terse {
+		return f.Fail(n, f.Arena.Unworded(diag.DivisionByZero))
+	}
 	return f.Fail(n, diag.New(diag.DivisionByZero, diag.DivByZero, "cannot divide %s by zero", n.Args[0].Type.Show(a)).
 		Advise("Test the divisor first, as in b == 0 ? NULL(%s) : a %s b", n.Type, n.Op))
 }

@@ -29,7 +29,7 @@ var builders = map[string]builder{
 	"HEX":        hex,
 	"LEFT":       left,
 	"LEN":        length,
-	"LOWER":      changeCase('A', toLower),
+	"LOWER":      changeCase('A', ToLower),
 	"LTRIM":      trim(true, false),
 	"REPLACE":    replace,
 	"REPLICATE":  replicate,
@@ -40,7 +40,7 @@ var builders = map[string]builder{
 	"TOKEN":      token,
 	"TOKENCOUNT": tokenCount,
 	"TRIM":       trim(true, true),
-	"UPPER":      changeCase('a', toUpper),
+	"UPPER":      changeCase('a', ToUpper),
 
 	"DATEADD":    dateAdd,
 	"DATEDIFF":   dateDiff,
@@ -59,10 +59,16 @@ func call(n *check.Node, args []operand) Op { return builders[n.Func.Name](n, ar
 
 // badArgument fails a call whose argument i has the value v, which is not as it must be.
 func badArgument(f *Frame, n *check.Node, i int, v dt.Value, number diag.Number, must string) dt.Value {
+	if f.Arena.Terse {
+		return f.Fail(n, f.Arena.Unworded(diag.Argument))
+	}
 	return f.Fail(n, diag.New(diag.Argument, number, "the %s of %s must be %s, but it is %s",
 		n.Func.Parameters[i].Name, n.Func.Name, must, n.Args[i].Type.Show(v)).Advise("Guard the call with ? : for such rows"))
 }
 
 func resultOverflowed(f *Frame, n *check.Node, cure string) dt.Value {
+	if f.Arena.Terse {
+		return f.Fail(n, f.Arena.Unworded(diag.Overflow))
+	}
 	return f.Fail(n, diag.New(diag.Overflow, diag.FunctionOverflow, "the result of %s does not fit %s", n.Func.Name, n.Type).Advise("%s", cure))
 }

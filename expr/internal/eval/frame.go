@@ -43,6 +43,9 @@ func (f *Frame) Reset(slots, maxValueSize int, now *time.Time) {
 	}
 }
 
+// Latest returns the last error of the row. It differs from Failure if the row went on after a truncation.
+func (f *Frame) Latest() Failure { return f.latest }
+
 // Release drops every reference to the values of the last row.
 func (f *Frame) Release() {
 	clear(f.Slots)

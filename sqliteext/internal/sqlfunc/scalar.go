@@ -73,7 +73,13 @@ func (s *Site) Call(cells []typebridge.Cell, statement *Statement) (typebridge.C
 		result, err := s.otherResult()
 		return s.finish(result, err, statement)
 	}
-	v, err := evaluator.Eval(s.program, s.args.Values)
+	var v expr.Value
+	var err error
+	if s.function == tryFunction {
+		v, err = evaluator.Try(s.program, s.args.Values)
+	} else {
+		v, err = evaluator.Eval(s.program, s.args.Values)
+	}
 	if err == nil && evaluator.Now.IsZero() {
 		if result, err := s.session.encoder.Result(v); err == nil && len(result.Data()) <= evaluator.MaxValueSize {
 			return result, nil

@@ -150,16 +150,16 @@ func changeCase(first byte, change func(rune) rune) builder {
 	}
 }
 
-// Windows changes the case only of letters that come back the same, so İ, ı and µ stay.
-
-func toUpper(r rune) rune {
+// ToUpper is UPPER for one unit. Windows changes the case only of letters that come back the same, so İ, ı and µ stay.
+func ToUpper(r rune) rune {
 	if upper := unicode.ToUpper(r); upper == r || unicode.ToLower(upper) == r || r == 'ς' {
 		return upper
 	}
 	return r
 }
 
-func toLower(r rune) rune {
+// ToLower is LOWER for one unit.
+func ToLower(r rune) rune {
 	if lower := unicode.ToLower(r); lower == r || unicode.ToUpper(lower) == r {
 		return lower
 	}
