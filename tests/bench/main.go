@@ -20,20 +20,23 @@ import (
 var (
 	extension   = flag.String("extension", "../../dist/ssis", "the loadable library")
 	rows        = flag.Int("rows", 1_000_000, "rows in the table")
-	profilePath = flag.String("cpuprofile", "", "write a CPU profile of the embedded workloads to this file, and measure nothing")
+	profilePath = flag.String("cpuprofile", "", "write a CPU profile of the training mix to this file, and measure nothing")
 	repeats     = flag.Int("repeats", 7, "turns of each side")
 )
 
 func main() {
 	flag.Parse()
+	*extension = must(filepath.Abs(*extension))
 	check(sqliteext.Register())
 	folder := must(os.MkdirTemp("", "ssis-bench"))
 	defer os.RemoveAll(folder)
+	check(sqliteext.AllowFiles(folder))
 	file := filepath.Join(folder, "orders.db")
 	db := must(sql.Open("sqlite3", file))
+	db.SetMaxOpenConns(1)
 	fill(db, *rows)
 	if *profilePath != "" {
-		writeProfile(db)
+		writeProfile(db, file)
 		return
 	}
 	check(db.Close())
@@ -42,7 +45,8 @@ func main() {
 		name string
 		run  func(file string)
 	}{
-		{"shell", againstSQL}, {"rules", varyingRules}, {"validate", validation}, {"load", loading},
+		{"shell", againstSQL}, {"rules", varyingRules}, {"validate", validation}, {"files", fromFile}, {"components", components},
+		{"load", loading},
 		{"scale", scaling}, {"growth", growth}, {"driver", throughDriver}, {"library", asLibrary},
 	} {
 		if flag.NArg() == 0 || slices.Contains(flag.Args(), section.name) {

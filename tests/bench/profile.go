@@ -4,21 +4,20 @@ import (
 	"bytes"
 	"database/sql"
 	"os"
+	"path/filepath"
 	"runtime/pprof"
-	"slices"
 
 	"github.com/google/pprof/profile"
 )
 
-// writeProfile runs every workload on the embedded SQLite. The profile is for pprof, and for guiding the compiler.
-func writeProfile(db *sql.DB) {
+// writeProfile runs the training mix on the embedded SQLite. The profile is for pprof, and for guiding the compiler.
+func writeProfile(db *sql.DB, file string) {
+	export(file, "orders.csv", "SELECT * FROM orders")
+	queries := trainingQueries(filepath.Dir(file))
 	var raw bytes.Buffer
 	check(pprof.StartCPUProfile(&raw))
-	for range *repeats {
-		for _, w := range slices.Concat(common, edges) {
-			must(db.Exec(w.ssisQuery()))
-		}
-		must(db.Exec(validateQuery()))
+	for _, query := range queries {
+		must(db.Exec(query))
 	}
 	pprof.StopCPUProfile()
 	samples := must(profile.Parse(&raw))

@@ -85,14 +85,21 @@ func validateQuery() string {
 	return "SELECT count(DISTINCT row), total(length(message) + length(inputs)) FROM ssis_validate('orders', json_object(" + strings.Join(members, ", ") + "))"
 }
 
-// validation gives SQL the easier task: it finds the failing rows, but not which rule failed or why.
-func validation(file string) {
+func failingRows() string {
+	return `WITH v(failing, text) AS (` + validateQuery() + `) SELECT failing * (text > 0) FROM v;`
+}
+
+// failingRowsInSQL has the easier task: it finds the rows, but not which rule failed or why.
+func failingRowsInSQL() string {
 	var conditions []string
 	for _, rule := range rules {
 		conditions = append(conditions, "("+rule[1]+")")
 	}
-	t := race(file, "", `WITH v(failing, text) AS (`+validateQuery()+`) SELECT failing * (text > 0) FROM v;`,
-		"SELECT count(*) FROM orders WHERE ("+strings.Join(conditions, " AND ")+") IS NOT TRUE;")
+	return "SELECT count(*) FROM orders WHERE (" + strings.Join(conditions, " AND ") + ") IS NOT TRUE;"
+}
+
+func validation(file string) {
+	t := race(file, "", failingRows(), failingRowsInSQL())
 	mustAgree("validate", t[0].result, t[1].result)
 	count := float64(*rows)
 	heading(fmt.Sprintf("ssis_validate with ten rules, %.1f%% of rows failing", 100*t[0].result/count), "Time", "ssis, ns/row", "SQL, ns/row", "Ratio")
@@ -101,6 +108,13 @@ func validation(file string) {
 }
 
 var peakMemory = regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
+
+func megabytesIn(status string) float64 {
+	if match := peakMemory.FindStringSubmatch(status); match != nil {
+		return must(strconv.ParseFloat(match[1], 64)) / 1000
+	}
+	return math.NaN()
+}
 
 // scaling reads files on disk, so that the table itself takes no memory. The peak is Linux's VmHWM.
 func scaling(file string) {
@@ -114,11 +128,7 @@ func scaling(file string) {
 			out := shell(fmt.Sprintf(".open '%s'\n.load '%s'\n.timer on\n%s\n.shell grep VmHWM /proc/$PPID/status\n",
 				[...]string{file, large}[i%2], *extension, query[1]))
 			wall[i%2] = append(wall[i%2], must(strconv.ParseFloat(timerLine.FindStringSubmatch(out)[2], 64)))
-			kilobytes := math.NaN()
-			if match := peakMemory.FindStringSubmatch(out); match != nil {
-				kilobytes = must(strconv.ParseFloat(match[1], 64))
-			}
-			peak[i%2] = append(peak[i%2], kilobytes/1000)
+			peak[i%2] = append(peak[i%2], megabytesIn(out))
 		}
 		fmt.Printf("| %s | %.1f | %.1f | %.1f |\n", query[0], medianRatio(wall[1], wall[0]), median(peak[0]), median(peak[1]))
 	}

@@ -16,51 +16,49 @@ type workload struct {
 	text     bool // whether the result is text, whose lengths are summed
 }
 
-// common has the shapes that are most frequent in SSIS packages.
+// common has everyday expressions. The library's profile is trained on others.
 var common = []workload{
 	{
-		name: "predicate", inputs: []string{"Qty", "ListPrice"},
-		ssis: `Qty > 5 && ListPrice < 350.00`, sql: `Qty > 5 AND ListPrice < 350.00`,
-		exprLang: `Qty > 5 && ListPrice < 350.0`, cel: `Qty > 5 && ListPrice < 350.0`,
+		name: "a condition", inputs: []string{"Qty", "ListPrice"},
+		ssis: `ListPrice >= 20.00 && Qty <= 12`, sql: `ListPrice >= 20.00 AND Qty <= 12`,
+		exprLang: `ListPrice >= 20.0 && Qty <= 12`, cel: `ListPrice >= 20.0 && Qty <= 12`,
 	},
 	{
-		name: "money", inputs: []string{"(DT_CY) ListPrice"},
-		ssis: `ListPrice < 350.00 ? ListPrice * .2 : ListPrice * .1`, sql: `iif(ListPrice < 350.00, ListPrice * .2, ListPrice * .1)`,
-		exprLang: `ListPrice < 350.0 ? ListPrice * 0.2 : ListPrice * 0.1`, cel: `ListPrice < 350.0 ? ListPrice * 0.2 : ListPrice * 0.1`,
+		name: "a discount", inputs: []string{"(DT_I2) Qty", "(DT_CY) ListPrice"},
+		ssis: `Qty > 10 ? ListPrice * 0.95 : ListPrice`, sql: `iif(Qty > 10, ListPrice * 0.95, ListPrice)`,
+		exprLang: `Qty > 10 ? ListPrice * 0.95 : ListPrice`, cel: `Qty > 10 ? ListPrice * 0.95 : ListPrice`,
 	},
 	{
-		name: "default", inputs: []string{"Note"}, text: true,
-		ssis: `ISNULL(Note) || TRIM(Note) == "" ? "n/a" : TRIM(Note)`, sql: `iif(Note IS NULL OR trim(Note) = '', 'n/a', trim(Note))`,
-		exprLang: `Note == nil || trim(Note) == "" ? "n/a" : trim(Note)`, cel: `Note == null || Note.trim() == "" ? "n/a" : Note.trim()`,
+		name: "a default for NULL", inputs: []string{"Note"}, text: true,
+		ssis: `ISNULL(Note) ? "-" : RTRIM(LTRIM(Note))`, sql: `iif(Note IS NULL, '-', rtrim(ltrim(Note)))`,
+		exprLang: `Note == nil ? "-" : trim(Note)`, cel: `Note == null ? "-" : Note.trim()`,
 	},
 	{
-		name: "proper-case", inputs: []string{"Name"}, text: true,
-		ssis:     `UPPER(LEFT(TRIM(Name), 1)) + LOWER(SUBSTRING(TRIM(Name), 2, 50))`,
-		sql:      `upper(substr(trim(Name), 1, 1)) || lower(substr(trim(Name), 2, 50))`,
-		exprLang: `upper(trim(Name)[:1]) + lower(trim(Name)[1:])`,
-		cel:      `Name.trim() == "" ? "" : Name.trim().substring(0, 1).upperAscii() + Name.trim().substring(1).lowerAscii()`,
+		name: "a built key", inputs: []string{"Name", "OldSku"}, text: true,
+		ssis: `LOWER(TRIM(Name)) + "/" + LEFT(OldSku, 2)`, sql: `lower(trim(Name)) || '/' || substr(OldSku, 1, 2)`,
+		exprLang: `lower(trim(Name)) + "/" + OldSku[:2]`, cel: `Name.trim().lowerAscii() + "/" + OldSku.substring(0, 2)`,
 	},
 	{
-		name: "token", inputs: []string{"OldSku"},
-		ssis: `(DT_I4)TOKEN(OldSku, "-", 2)`, sql: `CAST(substr(OldSku, instr(OldSku, '-') + 1) AS INTEGER)`,
-		exprLang: `int(split(OldSku, "-")[1])`, cel: `int(OldSku.split("-")[1])`,
+		name: "a number from text", inputs: []string{"OldSku"},
+		ssis: `(DT_I4)RIGHT(OldSku, LEN(OldSku) - 3) + 1`, sql: `CAST(substr(OldSku, 4) AS INTEGER) + 1`,
+		exprLang: `int(OldSku[3:]) + 1`, cel: `int(OldSku.substring(3)) + 1`,
 	},
 	{
-		name: "date-key", inputs: []string{"(DT_DBTIMESTAMP) Ordered"},
-		ssis: `YEAR(Ordered) * 10000 + MONTH(Ordered) * 100 + DAY(Ordered)`, sql: `CAST(strftime('%Y%m%d', Ordered) AS INTEGER)`,
-		exprLang: `let d = date(Ordered, "2006-01-02 15:04:05"); d.Year() * 10000 + int(d.Month()) * 100 + d.Day()`,
-		cel:      `cel.bind(d, timestamp(Ordered.replace(" ", "T") + "Z"), d.getFullYear() * 10000 + (d.getMonth() + 1) * 100 + d.getDate())`,
+		name: "a period", inputs: []string{"(DT_DBTIMESTAMP) Ordered"},
+		ssis: `YEAR(Ordered) * 100 + MONTH(Ordered)`, sql: `CAST(strftime('%Y%m', Ordered) AS INTEGER)`,
+		exprLang: `let d = date(Ordered, "2006-01-02 15:04:05"); d.Year() * 100 + int(d.Month())`,
+		cel:      `cel.bind(d, timestamp(Ordered.replace(" ", "T") + "Z"), d.getFullYear() * 100 + d.getMonth() + 1)`,
 	},
 	{
-		name: "date-diff", inputs: []string{"Ordered", "Shipped"},
-		ssis: `DATEDIFF("dd", Ordered, Shipped)`, sql: `julianday(Shipped, 'start of day') - julianday(Ordered, 'start of day')`,
-		exprLang: `(date(Shipped[:10], "2006-01-02") - date(Ordered[:10], "2006-01-02")).Hours() / 24`,
-		cel:      `(timestamp(Shipped.substring(0, 10) + "T00:00:00Z") - timestamp(Ordered.substring(0, 10) + "T00:00:00Z")).getHours() / 24`,
+		name: "a duration", inputs: []string{"Ordered", "Shipped"},
+		ssis: `DATEDIFF("ss", Ordered, Shipped)`, sql: `unixepoch(Shipped) - unixepoch(Ordered)`,
+		exprLang: `(date(Shipped, "2006-01-02 15:04:05") - date(Ordered, "2006-01-02 15:04:05")).Seconds()`,
+		cel:      `(timestamp(Shipped.replace(" ", "T") + "Z") - timestamp(Ordered.replace(" ", "T") + "Z")).getSeconds()`,
 	},
 	{
-		name: "changed-row", inputs: []string{"Qty", "OldQty", "Name", "OldName", "Sku", "OldSku"},
-		ssis: `Qty != OldQty || Name != OldName || Sku != OldSku`, sql: `Qty != OldQty OR Name != OldName OR Sku != OldSku`,
-		exprLang: `Qty != OldQty || Name != OldName || Sku != OldSku`, cel: `Qty != OldQty || Name != OldName || Sku != OldSku`,
+		name: "an unchanged row", inputs: []string{"Name", "OldName", "Qty", "OldQty"},
+		ssis: `Name == OldName && Qty == OldQty`, sql: `Name = OldName AND Qty = OldQty`,
+		exprLang: `Name == OldName && Qty == OldQty`, cel: `Name == OldName && Qty == OldQty`,
 	},
 }
 
@@ -72,6 +70,11 @@ var edges = []workload{
 		name: "38-digit decimals (SQL: floats)", inputs: []string{"(DT_NUMERIC,38,4) Balance", "(DT_CY) ListPrice"},
 		ssis: `(DT_R8)(Balance * 1.0725 / ListPrice)`, sql: `Balance * 1.0725 / ListPrice`,
 	},
+	{
+		name: "a division of decimals (SQL: floats)", inputs: []string{"(DT_NUMERIC,18,2) ListPrice", "(DT_I4) OldQty"},
+		ssis: `ListPrice / OldQty * 1.5`, sql: `ListPrice / OldQty * 1.5`,
+	},
+	{name: "a date as the result", inputs: []string{"(DT_DBTIMESTAMP) Ordered"}, text: true, ssis: `DATEADD("dd", 14, Ordered)`, sql: `datetime(Ordered, '14 days')`},
 	{name: "a locale", inputs: []string{"Qty", "ListPrice", "@LocaleID"}, ssis: common[0].ssis, sql: common[0].sql},
 	{name: "ssis_try, 1 in 20 fails", inputs: []string{"Qty"}, ssis: `100 / (Qty - 1)`, sql: `100 / (Qty - 1)`},
 	{
