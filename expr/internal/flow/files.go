@@ -19,7 +19,7 @@ func inFolder(folder, name string) string {
 	if folder == "." {
 		return name
 	}
-	return strings.TrimSuffix(folder, "/") + "/" + name
+	return strings.TrimSuffix(filepath.ToSlash(folder), "/") + "/" + name
 }
 
 // openFile opens a plain file. Anything else could keep a reader waiting for ever.
