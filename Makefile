@@ -3,11 +3,12 @@
 VERSION := $(shell sed -n 's/^const version = "\(.*\)"/\1/p' sqliteext/internal/sqlfunc/scalar.go)
 SUFFIX  := $(if $(filter windows,$(shell go env GOOS)),dll,$(if $(filter darwin,$(shell go env GOOS)),dylib,so))
 LIBRARY := dist/ssis.$(SUFFIX)
+NODE_TOOLS := cmd/loadable/.node
 FUZZTIME ?= 5m
 
 export CGO_ENABLED = 1
 
-.PHONY: all $(LIBRARY) demo test docs lint bench profile fuzz test-memory dist test-cross clean
+.PHONY: all $(LIBRARY) demo test docs lint lint-scripts bench profile fuzz test-memory wheel npm dist test-cross clean
 
 all: $(LIBRARY)
 
@@ -33,6 +34,14 @@ lint:
 	golangci-lint run
 	cd tests/bench && go vet ./... && golangci-lint run
 
+# Everything that is not Go. .ci/run installs these tools.
+lint-scripts:
+	flake8 cmd/loadable/python
+	mypy --strict --cache-dir /dev/null cmd/loadable/python
+	$(NODE_TOOLS)/node_modules/.bin/eslint --config $(NODE_TOOLS)/eslint.config.mjs cmd/loadable/npm
+	$(NODE_TOOLS)/node_modules/.bin/tsc --project $(NODE_TOOLS)
+	shellcheck .ci/run cmd/loadable/*.sh tests/native/*.sh
+
 bench: $(LIBRARY)
 	cd tests/bench && go run .
 	go test ./expr -run '^$$' -bench Growth -benchtime 3x -benchmem
@@ -46,14 +55,18 @@ fuzz:
 	go test ./expr -run '^$$' -fuzz FuzzEval -fuzztime $(FUZZTIME)
 	go test ./typebridge -run '^$$' -fuzz FuzzReadText -fuzztime $(FUZZTIME)
 	go test ./expr/dtsx -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
+	go test ./expr/dtsx -run '^$$' -fuzz FuzzFlow -fuzztime $(FUZZTIME)
+	go test ./expr/internal/flat -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
+	go test ./expr/flatfile -run '^$$' -fuzz FuzzSniff -fuzztime $(FUZZTIME)
 
 test-memory: $(LIBRARY)
 	SSIS_EXTENSION=$(CURDIR)/$(LIBRARY) go test -count=1 -short -race ./...
-	GOEXPERIMENT=cgocheck2 go test -count=1 -short ./tests -run 'TestScripts|TestDriver'
+	GOEXPERIMENT=cgocheck2 go test -count=1 -short ./tests -run 'TestScripts|TestDriver|Flow'
 	tests/native/sanitize.sh
 
-dist:
-	cmd/loadable/package.sh $(VERSION)
+# The first two are for this platform. dist cross-compiles, and makes both and an archive for each platform.
+wheel npm dist:
+	cmd/loadable/package.sh $(VERSION) $@
 
 test-cross: dist
 	tests/native/cross.sh $(VERSION)

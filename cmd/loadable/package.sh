@@ -1,43 +1,62 @@
 #!/bin/sh
-# Builds the release archives and their checksums in dist/. Run it as `make dist`.
+# Builds the library for release, and packs it into dist/. Run it as `make wheel`, `make npm` or `make dist`.
+#
+# usage: package.sh VERSION wheel|npm|dist
 set -eu
 version=$1
-out=dist/release
-rm -rf "$out"
+work=dist/release-$2
+rm -rf "$work"
+mkdir -p "$work/packed"
 
-# archive OS ARCH COMPILER SUFFIX [LINKER FLAGS]
-archive() {
-	command -v "$3" >/dev/null || {
-		echo "$3 is missing; docs/architecture.md lists the cross compilers" >&2
-		exit 1
-	}
-	name=sqlite-ssis-$version-$1-$2
-	mkdir -p "$out/$name/licenses"
-	GOOS=$1 GOARCH=$2 CC=$3 CGO_ENABLED=1 go build -trimpath -buildmode=c-shared \
-		-ldflags="-s -w ${5:-}" -o "$out/$name/ssis.$4" ./cmd/loadable
-	rm -f "$out/$name/ssis.h"
-	cp -R README.md docs "$out/$name"
-	rm -r "$out/$name/docs/samples/demo"
-	# The library contains Go's runtime and these modules, whose licences ask to be passed on.
-	cp "$(go env GOROOT)/LICENSE" "$out/$name/licenses/go.txt"
-	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Dir}}{{end}}{{end}}' ./cmd/loadable | sort -u | while read -r module; do
-		cat "$module/LICENSE" >"$out/$name/licenses/$(basename "$module").txt"
-	done
-	if [ "$1" = windows ]; then
-		(cd "$out" && zip -qr "$name.zip" "$name")
-	else
-		tar -C "$out" --owner=0 --group=0 -czf "$out/$name.tar.gz" "$name"
-	fi
-	rm -r "${out:?}/$name"
+# old_threads COMPILER VERSION
+# In glibc 2.32 and 2.34 these functions moved from libpthread to libc, and got new symbol versions. Linking
+# against a stand-in for the old libpthread asks for the old versions, which every later glibc still has.
+old_threads() {
+	echo "$2 { global: pthread_*; };" >"$work/versions"
+	printf 'void pthread_%s(void) {}\n' attr_getstack attr_getstacksize create getattr_np key_create setspecific sigmask |
+		$1 -shared -nostdlib -Wl,-soname,libpthread.so.0 -Wl,--version-script,"$work/versions" -o "$work/libpthread.so" -x c -
+	linker="-extldflags \"'$PWD/$work/libpthread.so'\""
 }
 
-archive linux amd64 x86_64-linux-gnu-gcc so
-archive linux arm64 aarch64-linux-gnu-gcc so
-archive windows amd64 x86_64-w64-mingw32-gcc dll -extldflags=-static # so that it needs none of MinGW's DLLs
+# package OS ARCH COMPILER FORMAT...
+package() {
+	os=$1 arch=$2 compiler=$3 suffix=so linker='' notice=''
+	shift 3
+	command -v "${compiler%% *}" >/dev/null || {
+		echo "$compiler is missing; docs/architecture.md lists the cross compilers" >&2
+		exit 1
+	}
+	case $os/$arch in
+	linux/amd64) old_threads "$compiler" GLIBC_2.2.5 ;;
+	linux/arm64) old_threads "$compiler" GLIBC_2.17 ;;
+	darwin/*)
+		suffix=dylib
+		export MACOSX_DEPLOYMENT_TARGET=12.0 # as the wheel's tag says
+		;;
+	windows/*)
+		suffix=dll
+		linker=-extldflags=-static # so that it needs none of MinGW's DLLs
+		notice=${MINGW_LICENSE:-/usr/share/doc/mingw-w64-common/copyright}
+		;;
+	esac
+	# A dependency imports package net. Nothing calls it, and netgo keeps it from linking to glibc's resolver.
+	GOOS=$os GOARCH=$arch CC=$compiler CGO_ENABLED=1 go build -trimpath -tags netgo -buildmode=c-shared \
+		-ldflags="-s -w -buildid= $linker" -o "$work/ssis.$suffix" ./cmd/loadable
+	go run ./cmd/loadable/pack -version "$version" -os "$os" -arch "$arch" -mingw-license "$notice" \
+		-library "$work/ssis.$suffix" -out "$work/packed" "$@"
+}
 
-cd "$out"
-sha256sum sqlite-ssis-* >SHA256SUMS
-mv ./* ..
-cd ..
-rmdir release
-cat SHA256SUMS
+if [ "$2" = dist ]; then
+	package linux amd64 x86_64-linux-gnu-gcc archive wheel npm-platform
+	package linux arm64 aarch64-linux-gnu-gcc archive wheel npm-platform
+	package windows amd64 x86_64-w64-mingw32-gcc archive wheel npm-platform
+	(cd "$work/packed" && sha256sum sqlite*) >dist/SHA256SUMS
+else
+	package "$(go env GOOS)" "$(go env GOARCH)" "$(go env CC)" "$2"
+fi
+
+for file in "$work"/packed/*; do
+	mv "$file" dist
+	echo "dist/${file##*/}"
+done
+rm -r "$work"

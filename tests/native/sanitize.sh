@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # Runs the SQL scripts with AddressSanitizer on SQLite and on the shim, also while SQLite runs out of memory.
 # Any bad access or leak ends it with an error. Run it as `make test-memory`.
 set -eu
