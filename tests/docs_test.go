@@ -74,7 +74,10 @@ func withOutputs(t *testing.T, page string) string {
 		case "go":
 			got = mustRun(t, "..", nil, "go", "run", writeFile(t, filepath.Join(t.TempDir(), "main.go"), code))
 		case "python":
-			got = mustRun(t, folder, nil, python(t), "-c", code)
+			got = mustRun(t, folder, nil, pythonIn(t, folder), "-c", code)
+		case "js":
+			got = strings.TrimSuffix(match[3], "\n") // a machine without the driver still checks the rest of the page
+			t.Run("js", func(t *testing.T) { got = runWithDriver(t, folder, "example.mjs", code) })
 		case "sh":
 			got = runCommands(t, folder, code)
 		default:
@@ -91,7 +94,10 @@ func exampleFolder(t *testing.T) string {
 	folder := t.TempDir()
 	docs, _ := filepath.Abs("../docs")
 	module := filepath.Join(folder, "sqlite-ssis") // as it looks from a user's own module
-	for link, target := range map[string]string{"docs": docs, "dist": filepath.Dir(extension), filepath.Base(module): filepath.Dir(docs)} {
+	if err := os.Mkdir(filepath.Join(folder, "dist"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	for link, target := range map[string]string{"docs": docs, "dist/" + filepath.Base(extension): extension, filepath.Base(module): filepath.Dir(docs)} {
 		if err := os.Symlink(target, filepath.Join(folder, link)); err != nil {
 			t.Fatal(err)
 		}
@@ -100,9 +106,14 @@ func exampleFolder(t *testing.T) string {
 }
 
 // runCommands runs a block of shell commands. One that calls make is only tried, as these tests are among its targets.
+// One that installs a package does so in the folder, and what it prints is left out.
 func runCommands(t *testing.T, folder, code string) string {
 	if strings.HasPrefix(code, "make") {
 		mustRun(t, "..", []string{"MAKEFLAGS=n"}, "sh", "-ec", code)
+		return ""
+	}
+	if installer, _, _ := strings.Cut(code, " install "); installer == "pip" || installer == "npm" {
+		install(t, folder, installer, code)
 		return ""
 	}
 	if strings.Contains(code, "sqlite3 ") {
