@@ -181,8 +181,8 @@ func TestDocsGateFailsWithoutRows(t *testing.T) {
 
 func TestDemoIsTheSameWithoutAShell(t *testing.T) {
 	embedded := mustRun(t, "..", nil, "go", "run", "./docs/samples/demo", "docs/samples/demo.sql")
-	if lines := strings.Count(embedded, "\n"); lines > 23 || !strings.Contains(embedded, "row 4  named     truncated") {
+	if lines := strings.Count(embedded, "\n"); lines > 23 || !strings.Contains(embedded, "line 7  Orders table   fail      truncation") {
 		t.Errorf("got %d lines:\n%s", lines, embedded)
 	}
-	expect(t, shell(t, ".read ../docs/samples/demo.sql"), embedded)
+	expect(t, shell(t, ".cd ..\n.read docs/samples/demo.sql"), embedded)
 }

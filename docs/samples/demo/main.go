@@ -29,6 +29,9 @@ func run(path string) error {
 	if err := sqliteext.Register(); err != nil {
 		return err
 	}
+	if err := sqliteext.AllowFiles("."); err != nil {
+		return err
+	}
 	db, err := sql.Open("sqlite3", ":memory:")
 	if err != nil {
 		return err
