@@ -41,7 +41,7 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 		return s, doubt("Give skip to pass over them", "the file starts with over %d blank lines", flat.CountLines(s.text))
 	case isBlank(s.text) && s.skipped > 0:
 		return s, doubt("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
-	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole:
+	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole && s.skipped == 0:
 		return s, doubt("Export it again", "the file is empty")
 	case hasManyNULs(s.text) && hints.CodePage == 0:
 		f.OnlyASCII = false
