@@ -59,9 +59,8 @@ var (
 		"dbTime2|dbTimeStampOffset|fileTime|IgnoreFailure|RedirectRow|NotUsed|FixedWidth|RaggedRight|NULL(DT_I4)", "|")
 )
 
-// mutate changes a package so that it stays XML: each four bytes replace one value with another, or remove an element.
-func mutate(text string, edits []byte) string {
-	sites := valueOrElement.FindAllStringSubmatchIndex(text, -1)
+// mutate changes a package so that it stays XML: each four bytes replace the value at one of the sites with another, or remove an element.
+func mutate(text string, sites [][]int, edits []byte) string {
 	span := func(choice []byte) (start, end int) {
 		site := slices.DeleteFunc(slices.Clone(sites[int(binary.LittleEndian.Uint16(choice))%len(sites)][2:]), func(i int) bool { return i < 0 })
 		return site[0], site[1]
@@ -115,6 +114,10 @@ func (c *cellTable) Next(columns []int, cells []expr.Value) (int64, error) {
 // FuzzFlow runs changed packages on any data. Each must end in results or in an error of ours, and its counts must agree with its rejects.
 func FuzzFlow(f *testing.F) {
 	packages := append(everyComponent(false), everyComponent(true)...)
+	var sites [][][]int
+	for _, text := range packages {
+		sites = append(sites, valueOrElement.FindAllStringSubmatchIndex(text, -1))
+	}
 	random := rand.NewChaCha8([32]byte{})
 	for i := range 40 * len(packages) {
 		edits := make([]byte, i/len(packages)%8*4)
@@ -122,7 +125,7 @@ func FuzzFlow(f *testing.F) {
 		f.Add(uint8(i%len(packages)), edits, "K,S,M,D\n1,a,2.5,2024-02-29\n1,b,,\n0,\"é\"\"\",7,2023-01-01\n,a,1,2024-01-01\n2,toolong,-1,2024-01-02\n")
 	}
 	f.Fuzz(func(t *testing.T, which uint8, edits []byte, data string) {
-		text := mutate(packages[int(which)%len(packages)], edits)
+		text := mutate(packages[int(which)%len(packages)], sites[int(which)%len(packages)], edits)
 		check := func(err error) {
 			if e, ours := errors.AsType[*expr.Error](err); err != nil && (!ours || e.Code == expr.CodeInternal) {
 				t.Fatalf("%v\n%s", err, text)
