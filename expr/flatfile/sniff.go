@@ -58,19 +58,17 @@ func optionsFor(f *sniff.Findings, widths []int, doubtful bool) (options []strin
 	if !f.OnlyASCII && f.Unsupported == "" {
 		options = append(options, "encoding="+sniff.Literal(encodingName(f.Layout.CodePage)))
 	}
-	if widths != nil {
-		options = append(options, "widths="+sniff.Literal(sniff.WidthList(widths)))
-	} else if doubtful || len(f.Names) > 1 && !f.Layout.Spaced {
-		options = append(options, "delimiter="+sniff.Literal(f.Delimiter))
-	}
-	if widths == nil {
-		options = append(options, "qualifier="+sniff.Literal(f.Layout.Qualifier))
+	switch skip := "skip=" + strconv.Itoa(f.Skip); {
+	case widths != nil:
+		options = append(options, "widths="+sniff.Literal(sniff.WidthList(widths)), skip)
+	case doubtful || len(f.Names) > 1 && !f.Layout.Spaced: // else a qualifier or a skip could make another delimiter win
+		options = append(options, "delimiter="+sniff.Literal(f.Delimiter), "qualifier="+sniff.Literal(f.Layout.Qualifier), skip)
 	}
 	header := "header=0"
 	if f.Header {
 		header = "header=1"
 	}
-	return append(options, "skip="+strconv.Itoa(f.Skip), header)
+	return append(options, header)
 }
 
 func encodingName(codePage int) string {

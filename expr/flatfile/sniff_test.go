@@ -123,6 +123,8 @@ func FuzzSniff(f *testing.F) {
 	f.Add(inUTF16("\uFEFFsep=;\na;b\n1,5;01/03/2024\n", false), "a", uint8(1))
 	f.Add("Wa\xB3\xEAsa,\xC8\xE2\xE0\xED\n\n1.250,2\n", "Column1", uint8(2))
 	f.Add("\x00\r,\f", "", uint8(0))
+	f.Add("#,\n0\xac", "", uint8(0))
+	f.Add("\"\",\n0", "", uint8(0))
 	f.Fuzz(func(t *testing.T, content, declared string, choice uint8) {
 		files := holding(content[:min(len(content), 2000)])
 		check := func(err error) {
