@@ -44,7 +44,7 @@ func (c *conversion) toExact() Func {
 		if from := c.from.Range(); c.from.Scale == c.to.Scale && t.bounds.Holds(from.Min) && t.bounds.Holds(from.Max) {
 			return nil
 		}
-		return t.fromExact
+		return t.inWords()
 	case k.IsFloat() && c.to.Kind.IsInteger():
 		return t.integerFromFloat
 	case k == dt.R8:
@@ -82,9 +82,29 @@ func fromBool(truth dt.Value) Func {
 	}
 }
 
+// inWords is fromExact with a fast way for a value that fits a word before and after.
+//
+//go:noinline
+func (t *exactTarget) inWords() Func {
+	const wordDigits = 18
+	places := t.to.Scale - t.from.Scale
+	if places < 0 || places > wordDigits {
+		return t.fromExact
+	}
+	factor := int64(dec.Pow10(places).Lo)
+	low, high := t.bounds.Words()
+	low, high = low/factor, high/factor
+	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+		if n := v.Int(); v.Exact().IsInt64() && low <= n && n <= high {
+			return dt.IntValue(n * factor), nil
+		}
+		return t.fromExact(a, v)
+	}
+}
+
 func (t *exactTarget) fromExact(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	number, fits := dec.Rescale(v.Exact(), t.from.Scale, t.to.Scale, t.rounding)
-	exact := t.from.Scale <= t.to.Scale || dec.Compare(number, t.to.Scale, v.Exact(), t.from.Scale) == 0
+	exact := t.mode == locale.Lenient || t.from.Scale <= t.to.Scale || dec.Compare(number, t.to.Scale, v.Exact(), t.from.Scale) == 0
 	return t.accept(a, v, number, exact, fits)
 }
 

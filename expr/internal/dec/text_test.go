@@ -2,6 +2,7 @@ package dec
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -20,8 +21,13 @@ func TestFromFloatShortcutEqualsDigits(t *testing.T) {
 		}
 		for scale := range MaxDigits {
 			got, ok := FromShortFloat(f, scale)
-			if want, exact, fits := FromFloat(f, 64, scale, TowardZero); ok && (FromInt64(got) != want || !exact || !fits) {
+			if want, exact, fits := fromFloatDigits(f, 64, scale, TowardZero); ok && (FromInt64(got) != want || !exact || !fits) {
 				t.Fatalf("%v at scale %d: got %d, want %v %v %v", f, scale, got, want, exact, fits)
+			}
+			for _, rounding := range []Rounding{TowardZero, HalfEven} {
+				if got, want := fmt.Sprint(FromFloat(f, 64, scale, rounding)), fmt.Sprint(fromFloatDigits(f, 64, scale, rounding)); got != want {
+					t.Fatalf("%v at scale %d: got %s, want %s", f, scale, got, want)
+				}
 			}
 		}
 	})

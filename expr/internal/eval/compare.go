@@ -154,12 +154,17 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 				return verdict.given(x < y, x > y)
 			}
 		}
-		if !hasDigit(a.Data()) || !hasDigit(b.Data()) {
+		aRuns, aDigits := countDigits(a.Data())
+		bRuns, bDigits := countDigits(b.Data())
+		if aRuns == 0 || bRuns == 0 {
 			return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
 		}
 		s, t := wide.UTF8(a.Data()), wide.UTF8(b.Data())
 		if isNumber(l, s) && isNumber(l, t) {
 			return f.Fail(n, misordered("numbers", "DT_R8"))
+		}
+		if aRuns == 1 && aDigits > 2 || bRuns == 1 && bDigits > 2 { // a code such as AB-123; the only time with one number is like 5 PM
+			return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
 		}
 		x, xProblem := l.ReadDate(s, locale.Strict)
 		y, yProblem := l.ReadDate(t, locale.Strict)
@@ -175,7 +180,17 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 	}
 }
 
-func hasDigit(s string) bool { return strings.ContainsAny(s, "0123456789") }
+// countDigits counts the digits in s, and the runs that they stand in.
+func countDigits(s string) (runs, digits int) {
+	for i := range len(s) {
+		if s[i]-'0' <= 9 {
+			if digits++; i == 0 || s[i-1]-'0' > 9 {
+				runs++
+			}
+		}
+	}
+	return runs, digits
+}
 
 func isNumber(l *locale.Locale, s string) bool {
 	_, problem := l.ReadNumber(s, locale.Strict)

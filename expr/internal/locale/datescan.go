@@ -187,7 +187,7 @@ func (s *dateScanner) word() bool {
 	}
 	text, word := s.rest, leadingWord(s.rest)
 	s.rest = text[len(word):]
-	if s.hasClock && !s.hasOffset && oneOf(word, "z utc gmt") {
+	if s.hasClock && !s.hasOffset && oneOf(word, "z", "utc", "gmt") {
 		s.hasOffset = strings.IndexAny(s.rest, "+-") != 0 // GMT+0200 goes on
 		return true
 	}
@@ -207,14 +207,14 @@ func (s *dateScanner) word() bool {
 func (s *dateScanner) marker(word string) bool {
 	var marked *int
 	switch {
-	case oneOf(word, "st nd rd th er 日 일"):
+	case oneOf(word, "st", "nd", "rd", "th", "er", "日", "일"):
 		marked = &s.markedDay
-	case oneOf(word, "月 월"):
+	case oneOf(word, "月", "월"):
 		marked = &s.named
-	case oneOf(word, "г r 年 년"):
+	case oneOf(word, "г", "r", "年", "년"):
 		marked = &s.markedYear
 	default:
-		return oneOf(word, "t de del of")
+		return oneOf(word, "t", "de", "del", "of")
 	}
 	first := *marked < 0
 	*marked = s.count - 1
@@ -236,8 +236,8 @@ func (s *dateScanner) cutHalf(text string) (half, string) {
 	return noHalf, text
 }
 
-func oneOf(word, list string) bool {
-	for known := range strings.SplitSeq(list, " ") {
+func oneOf(word string, list ...string) bool {
+	for _, known := range list {
 		if strings.EqualFold(word, known) {
 			return true
 		}

@@ -1,29 +1,39 @@
 package locale
 
 import (
-	"iter"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
 
-// calendarNames are those of one language, in lower case, with ; between them.
-// The spellings of one name have | between them, and the short one is first.
-type calendarNames struct{ months, weekdays string }
+// calendarNames are those of one language.
+type calendarNames struct{ months, weekdays nameList }
 
-// spellings yields each spelling with the position of its name, from 1.
-func spellings(names string) iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		position := 0
-		for name := range strings.SplitSeq(names, ";") {
-			position++
-			for spelling := range strings.SplitSeq(name, "|") {
-				if spelling != "" && !yield(position, spelling) {
-					return
+// nameList gives every spelling of some names. Most lists are never asked, so each is split when it first is.
+type nameList func() []spelling
+
+type spelling struct {
+	position int // of its name, from 1
+	text     string
+	initial  rune
+}
+
+// newNames takes names in lower case, with ; between them. The spellings of one name have | between them, and the short one is first.
+func newNames(months, weekdays string) calendarNames {
+	list := func(names string) nameList {
+		return sync.OnceValue(func() (all []spelling) {
+			for i, name := range strings.Split(names, ";") {
+				for text := range strings.SplitSeq(name, "|") {
+					if initial, _ := utf8.DecodeRuneInString(text); text != "" {
+						all = append(all, spelling{i + 1, text, initial})
+					}
 				}
 			}
-		}
+			return all
+		})
 	}
+	return calendarNames{list(months), list(weekdays)}
 }
 
 func (l *Locale) cutMonth(s string) (month int, rest string) {
@@ -32,12 +42,16 @@ func (l *Locale) cutMonth(s string) (month int, rest string) {
 
 // cutName removes the longest name that s starts with, in the locale's language or else in English, and returns its position or 0.
 // Failing that, a name is known by any start of it that has three letters or more and fits no other.
-func cutName(s, own, english string) (position int, rest string) {
-	rest = s
-	for _, names := range [...]string{own, english} {
-		for at, name := range spellings(names) {
-			if left, after := cutShared(name, s); left == "" && len(after) < len(rest) && leadingWord(after) == "" {
-				position, rest = at, after
+func cutName(s string, own, english nameList) (position int, rest string) {
+	initial, _ := utf8.DecodeRuneInString(s)
+	initial, rest = unicode.ToLower(initial), s
+	for _, names := range [...]nameList{own, english} {
+		for _, name := range names() {
+			if name.initial != initial {
+				continue
+			}
+			if left, after := cutShared(name.text, s); left == "" && len(after) < len(rest) && leadingWord(after) == "" {
+				position, rest = name.position, after
 			}
 		}
 	}
@@ -51,13 +65,13 @@ func cutName(s, own, english string) (position int, rest string) {
 	return position, s[len(word):]
 }
 
-func onlyStartedBy(word, names string) (position int) {
-	for at, name := range spellings(names) {
-		if _, after := cutShared(name, word); after == "" {
-			if position != 0 && position != at {
+func onlyStartedBy(word string, names nameList) (position int) {
+	for _, name := range names() {
+		if _, after := cutShared(name.text, word); after == "" {
+			if position != 0 && position != name.position {
 				return 0
 			}
-			position = at
+			position = name.position
 		}
 	}
 	return position
@@ -84,9 +98,9 @@ func leadingWord(s string) string {
 
 // shortMonth returns the abbreviation of a month.
 func (n *calendarNames) shortMonth(month int) string {
-	for at, name := range spellings(n.months) {
-		if at == month {
-			return name
+	for _, name := range n.months() {
+		if name.position == month {
+			return name.text
 		}
 	}
 	return ""

@@ -38,10 +38,10 @@ const DefaultID = 1033
 const noBreakSpace = "\u00A0"
 
 // american is written out so that the table is not read until another locale is asked for.
-var american = Locale{DefaultID, "en-US", '.', ",", 3, "$", "M/d/yyyy", "h:mm:ss tt", "AM", "PM", calendarNames{
+var american = Locale{DefaultID, "en-US", '.', ",", 3, "$", "M/d/yyyy", "h:mm:ss tt", "AM", "PM", newNames(
 	"jan|january;feb|february;mar|march;apr|april;may;jun|june;jul|july;aug|august;sep|september;oct|october;nov|november;dec|december",
 	"sun|sunday;mon|monday;tue|tuesday;wed|wednesday;thu|thursday;fri|friday;sat|saturday",
-}}
+)}
 
 var (
 	readOnce sync.Once
@@ -62,9 +62,9 @@ func Find(id int64) *Locale {
 
 func readTables() {
 	const invariantID = 127
-	names := map[string]calendarNames{}
+	names := map[string]calendarNames{"": newNames("", "")}
 	for row := range rows(namesTable) {
-		names[row[0]] = calendarNames{row[1], row[2]}
+		names[row[0]] = newNames(row[1], row[2])
 	}
 	locales = map[int64]*Locale{
 		invariantID: {invariantID, "invariant", '.', ",", 3, "¤", "MM/dd/yyyy", "HH:mm:ss", "AM", "PM", american.names},

@@ -26,7 +26,8 @@ func TestEveryLocaleReadsWhatItWrites(t *testing.T) {
 				t.Errorf("%s reads %s as %+v, %v", l, text, m, problem)
 			}
 		}
-		for month, name := range spellings(l.names.months) {
+		for _, spelling := range l.names.months() {
+			month, name := spelling.position, spelling.text
 			if m, problem := l.ReadDate("25 "+name+" 2019", Strict); problem != None || m.Midnight != calendar.Midnight(2019, month, 25) {
 				t.Errorf("%s does not read %s as month %d", l, name, month)
 			}
