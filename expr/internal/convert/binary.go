@@ -97,7 +97,7 @@ func (c *conversion) toGUID() Func {
 	if c.from.Kind.HoldsText() {
 		return c.guidFromText
 	}
-	return then(c.needGUIDSize, swapGUID)
+	return Then(c.needGUIDSize, swapGUID)
 }
 
 func (c *conversion) needGUIDSize(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {

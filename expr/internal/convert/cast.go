@@ -45,13 +45,13 @@ func Cast(from, to dt.Type, l *locale.Locale) Func {
 	case k == dt.GUID:
 		return c.toGUID()
 	case k.IsBinary():
-		return then(c.toBytes(), c.fitBytes())
+		return Then(c.toBytes(), c.fitBytes())
 	}
-	return then(c.toText(), c.fitText())
+	return Then(c.toText(), c.fitText())
 }
 
-// then runs second on the result of first, unless that is NULL.
-func then(first, second Func) Func {
+// Then runs second on the result of first, unless that is NULL. Either may be nil.
+func Then(first, second Func) Func {
 	if first == nil {
 		return second
 	}
@@ -69,5 +69,5 @@ func then(first, second Func) Func {
 
 // via converts through an intermediate type, which must hold every value of c.from.
 func (c *conversion) via(middle dt.Type) Func {
-	return then(Cast(c.from, middle, c.locale), Cast(middle, c.to, c.locale))
+	return Then(Cast(c.from, middle, c.locale), Cast(middle, c.to, c.locale))
 }

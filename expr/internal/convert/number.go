@@ -61,7 +61,7 @@ func (c *conversion) toExact() Func {
 	case k == dt.Bool && c.to.Kind.IsUnsigned():
 		return fromBool(dt.ExactValue(t.bounds.Max))
 	case k == dt.Bool:
-		return then(fromBool(dt.IntValue(-1)), Cast(dt.Of(dt.I1), c.to, c.locale))
+		return Then(fromBool(dt.IntValue(-1)), Cast(dt.Of(dt.I1), c.to, c.locale))
 	case k == dt.Date:
 		return c.via(dt.Of(dt.R8))
 	case k == dt.FileTime:

@@ -15,13 +15,13 @@ func Read(from, to dt.Type, l *locale.Locale) Func {
 	c := &conversion{from, to, l, locale.Strict}
 	switch k := from.Kind; {
 	case to.Kind.HoldsText():
-		return then(c.readText(), c.fitText())
+		return Then(c.readText(), c.fitText())
 	case k.HoldsText() && to.Kind.IsDate() && to.Kind != dt.DBDate:
-		return c.temporalTarget().plainFirst(then(c.checkText, Interpret(to, l)))
+		return c.temporalTarget().plainFirst(Then(c.checkText, Interpret(to, l)))
 	case k.HoldsText():
-		return then(c.checkText, Interpret(to, l))
+		return Then(c.checkText, Interpret(to, l))
 	case k.IsBinary() && to.Kind.IsBinary():
-		return then(checkSize, c.fitBytes())
+		return Then(checkSize, c.fitBytes())
 	case k.IsBinary() && to.Kind == dt.GUID:
 		return c.needGUIDSize
 	case k == dt.Bool && to.Kind.IsNumber(): // as SQLite stores it
@@ -60,7 +60,7 @@ func Interpret(to dt.Type, l *locale.Locale) Func {
 	case k == dt.GUID:
 		parse = c.toGUID()
 	default:
-		parse = then(c.bytesFromHex, c.fitBytes())
+		parse = Then(c.bytesFromHex, c.fitBytes())
 	}
 	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		if locale.Trim(v.Data()) == "" {

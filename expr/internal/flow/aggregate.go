@@ -28,7 +28,7 @@ type grouping struct {
 	codec    codec
 	measures []measure
 
-	index   *index[int]
+	index   *index
 	records []address // for each group
 	totals  []total   // for each group, one for each measure
 	given   int
@@ -37,7 +37,7 @@ type grouping struct {
 func newAggregate(n *node) component {
 	a := &aggregate{node: n}
 	for _, o := range n.dataOutputs() {
-		g := &grouping{out: o, index: newIndex[int](n)}
+		g := &grouping{out: o, index: newIndex(n)}
 		var grouped []*column
 		for _, to := range o.schema.own {
 			operation := to.Number("AggregationType")
@@ -72,8 +72,8 @@ func (a *aggregate) take(int) {
 	row := a.run.frame.Slots
 	for _, g := range a.groupings {
 		key := g.key.of(row)
-		group, known := g.index.entries[key]
-		if !known {
+		group := int(g.index.find(key).number) - 1
+		if group < 0 {
 			if a.assign(g.columns); a.fate != "" {
 				a.divert()
 				continue
@@ -88,9 +88,8 @@ func (a *aggregate) take(int) {
 }
 
 func (a *aggregate) addGroup(g *grouping, key string) int {
-	at := g.index.add(g.codec.append(g.index.record(key), a.run.frame.Slots))
-	g.index.put(at, len(g.records))
-	g.records = grow(a.node, g.records, at)
+	added := g.index.insert(g.codec.append(g.index.record(key), a.run.frame.Slots))
+	g.records = grow(a.node, g.records, added.at)
 	for range g.measures {
 		g.totals = grow(a.node, g.totals, total{})
 	}

@@ -60,28 +60,11 @@ func (n *node) converter(from, to dt.Type, localeID int) convert.Func {
 	case from.Kind.IsTime() && to.Kind.IsDate():
 		now, offset := calendar.FromTime(n.run.settings.Now)
 		today, cast := (now+int64(offset)*calendar.Minute)/calendar.Day*calendar.Day, convert.Cast(dt.Finest(dt.DBTimestamp2), to, l)
-		return inTurn(func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return dt.TimeValue(today+v.Ticks(), 0), nil }, cast)
+		return convert.Then(func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return dt.TimeValue(today+v.Ticks(), 0), nil }, cast)
 	case dt.CanCast(from.Kind, to.Kind), from.Kind.HoldsText():
 		return convert.Cast(from, to, l)
 	}
-	return inTurn(convert.Cast(from, text, l), convert.Cast(text, to, l))
-}
-
-// inTurn runs second on the result of first. Either may be nil.
-func inTurn(first, second convert.Func) convert.Func {
-	if first == nil {
-		return second
-	}
-	if second == nil {
-		return first
-	}
-	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-		v, err := first(a, v)
-		if err != nil || v.IsNull() {
-			return v, err
-		}
-		return second(a, v)
-	}
+	return convert.Then(convert.Cast(from, text, l), convert.Cast(text, to, l))
 }
 
 // unbounded returns t without a length or a code page, for a value that is only compared or passed on.

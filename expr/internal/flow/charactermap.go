@@ -46,7 +46,7 @@ func newCharacterMap(n *node) component {
 			n.refuse(unsupported("the mapping %#x of the column %s is not supported", flags, quote(from.Name)))
 		}
 		step := n.assignment(from, to, saved.Dispositions, byStatus(inducedFailure, conversionStatus))
-		step.convert = inTurn(mapCharacters(flags, n.Place.LocaleID), n.converter(dt.Of(dt.WStr), to.Type, n.Place.LocaleID))
+		step.convert = convert.Then(mapCharacters(flags, n.Place.LocaleID), n.converter(dt.Of(dt.WStr), to.Type, n.Place.LocaleID))
 		a.assignments = append(a.assignments, step)
 	}
 	for _, to := range a.out.schema.own {

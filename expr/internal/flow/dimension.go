@@ -47,7 +47,7 @@ type dimension struct {
 	columns      [columnRoles][]*column
 	isCurrent    func() bool
 	inferred     *column // or nil
-	members      *index[address]
+	members      *index
 	routes       []*output
 
 	allNew, updatesHistory bool
@@ -55,7 +55,7 @@ type dimension struct {
 
 func newDimension(n *node) component {
 	d := &dimension{
-		node: n, reference: reference{node: n}, members: newIndex[address](n), routes: n.dataOutputs(),
+		node: n, reference: reference{node: n}, members: newIndex(n), routes: n.dataOutputs(),
 		allNew: n.Has("IncomingRowChangeType") && n.Number("IncomingRowChangeType") == 0, updatesHistory: n.Flag("UpdateChangingAttributeHistory"),
 	}
 	for _, c := range n.Inputs[0].Columns {
@@ -91,22 +91,21 @@ func (d *dimension) open() {
 	row := d.run.frame.Slots
 	d.reference.load(func(int64) {
 		key := d.theirs[businessKey].of(row)
-		if _, known := d.members.entries[key]; known || !d.isCurrent() || d.theirs[businessKey].hasNull(row) {
+		if d.members.find(key).exists() || !d.isCurrent() || d.theirs[businessKey].hasNull(row) {
 			return
 		}
 		record := append(d.members.record(key), byte(dt.BoolValue(d.inferred != nil && row[d.inferred.slot].Bool()).Int()))
 		for role := changingAttribute; role < columnRoles; role++ {
 			record = appendSized(record, d.theirs[role].of(row))
 		}
-		at := d.members.add(record)
-		d.members.put(at, at)
+		d.members.insert(record)
 	})
 }
 
 func (d *dimension) take(int) {
 	row := d.run.frame.Slots
-	at, known := d.members.entries[d.ours[businessKey].of(row)]
-	if !known {
+	member := d.members.find(d.ours[businessKey].of(row))
+	if !member.exists() {
 		if d.Flag("FailOnLookupFailure") && !d.allNew {
 			d.failAt(businessKey, diag.New(diag.Code(expr.CodeNoMatch), dimensionLookupFails, "the dimension has no row").
 				Advise("Add one, or turn FailOnLookupFailure off"))
@@ -114,7 +113,7 @@ func (d *dimension) take(int) {
 		d.pass(d.routes[newOutput])
 		return
 	}
-	_, record := d.members.at(at)
+	_, record := d.members.at(member.at)
 	isInferred, record := record[0] != 0, record[1:]
 	var changed [columnRoles]bool
 	for role := changingAttribute; role < columnRoles; role++ {

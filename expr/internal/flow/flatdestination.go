@@ -77,7 +77,7 @@ func (d *flatDestination) mapField(f *field, from *column, external *model.Colum
 	}
 	to := &model.Column{Name: external.Name, Lineage: from.Lineage + "/" + external.Name, Type: cmp.Or(external.Type, text)}
 	if !to.Type.Kind.HoldsText() {
-		f.toColumn = inTurn(d.converter(from.Type, to.Type, d.FlatFile.LocaleID), func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return v, nil })
+		f.toColumn = convert.Then(d.converter(from.Type, to.Type, d.FlatFile.LocaleID), func(_ *dt.Arena, v dt.Value) (dt.Value, *diag.Error) { return v, nil })
 	}
 	f.from, f.toText = from, d.converter(from.Type, text, d.FlatFile.LocaleID)
 	f.site = site{column: d.addColumn(d.out, to), reads: []*column{from}, numbers: byStatus(flatFileFailure, flatFileStatus)}

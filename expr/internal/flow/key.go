@@ -3,7 +3,6 @@ package flow
 import (
 	"encoding/binary"
 	"math"
-	"slices"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/collation"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dec"
@@ -34,7 +33,12 @@ func (k *keyMaker) of(row []dt.Value) string {
 }
 
 func (k *keyMaker) hasNull(row []dt.Value) bool {
-	return slices.ContainsFunc(k.parts, func(p keyPart) bool { return row[p.slot].IsNull() })
+	for i := range k.parts {
+		if row[k.parts[i].slot].IsNull() {
+			return true
+		}
+	}
+	return false
 }
 
 // append puts NULL before every value.

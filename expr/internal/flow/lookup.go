@@ -24,13 +24,13 @@ type lookup struct {
 	copies          []assignment
 	added           []*column    // NULL in a row without a match
 	kept            []assignment // the columns that a match would overwrite
-	rows            *index[address]
+	rows            *index
 	miss            site
 	match, leftOver *output // the second is nil if a miss is an error
 }
 
 func newLookup(n *node) component {
-	l := &lookup{node: n, reference: reference{node: n}, match: n.main(), rows: newIndex[address](n)}
+	l := &lookup{node: n, reference: reference{node: n}, match: n.main(), rows: newIndex(n)}
 	if outputs := n.dataOutputs(); n.Number("NoMatchBehavior") == 1 && len(outputs) > 1 {
 		l.leftOver = outputs[1]
 	}
@@ -114,10 +114,9 @@ func (l *lookup) open() {
 	row, warned := l.run.frame.Slots, false
 	l.reference.load(func(number int64) {
 		key := l.theirKey.of(row)
-		switch _, duplicate := l.rows.entries[key]; {
-		case !duplicate:
-			at := l.rows.add(l.codec.append(l.rows.record(key), row))
-			l.rows.put(at, at)
+		switch {
+		case !l.rows.find(key).exists():
+			l.rows.insert(l.codec.append(l.rows.record(key), row))
 		case l.Flag("TreatDuplicateKeysAsError"):
 			l.refuse(newError(expr.CodeInput, "Remove it, as TreatDuplicateKeysAsError is set", "row %d of its table repeats a key", number))
 		case !warned:
@@ -129,10 +128,9 @@ func (l *lookup) open() {
 
 func (l *lookup) take(int) {
 	row := l.run.frame.Slots
-	at, found := l.rows.entries[l.key.of(row)]
-	switch {
-	case found:
-		_, values := l.rows.at(at)
+	switch found := l.rows.find(l.key.of(row)); {
+	case found.exists():
+		_, values := l.rows.at(found.at)
 		l.codec.read(values, row)
 		l.assign(l.copies)
 	case l.leftOver != nil:

@@ -14,10 +14,10 @@ type measure struct {
 	operation int
 	from      *column // nil for Count all
 	to        *column
-	key       keyMaker         // for Count distinct
-	seen      *index[struct{}] // the same
-	result    dt.Type          // what it is computed in
-	convert   convert.Func     // from that to the column's type
+	key       keyMaker     // for Count distinct
+	seen      *index       // the same
+	result    dt.Type      // what it is computed in
+	convert   convert.Func // from that to the column's type
 }
 
 // total is a measure of one group so far.
@@ -32,7 +32,7 @@ func (n *node) newMeasure(operation int, from, to *column) measure {
 	switch {
 	case operation == count || operation == countAll:
 	case operation == countDistinct:
-		m.seen = newIndex[struct{}](n)
+		m.seen = newIndex(n)
 		n.addGroupKey(&m.key, from, to)
 	case (operation == minimum || operation == maximum) && !hasData(from.Type):
 		m.result = from.Type
@@ -92,10 +92,10 @@ func (m *measure) isLess(a, b dt.Value) bool {
 func (m *measure) isNew(group int, row []dt.Value) bool {
 	m.key.of(row)
 	m.key.buffer = appendCount(m.key.buffer, group)
-	if _, seen := m.seen.entries[view(m.key.buffer)]; seen {
+	if m.seen.find(view(m.key.buffer)).exists() {
 		return false
 	}
-	m.seen.put(m.seen.add(m.seen.record(view(m.key.buffer))), struct{}{})
+	m.seen.insert(m.seen.record(view(m.key.buffer)))
 	return true
 }
 

@@ -13,15 +13,14 @@ func newMerge(n *node) component {
 }
 
 func (m *merge) give() bool {
-	from, next := m.left, m.left.peek()
-	if right := m.right.peek(); right.exists() && (!next.exists() || right.key <= next.key) {
-		from, next = m.right, right
+	from := m.left
+	if m.left.peek().compare(m.right.peek()) >= 0 {
+		from = m.right
 	}
-	if !next.exists() {
+	if !from.peek().exists() {
 		return false
 	}
-	from.restore(next.record)
-	from.pop(next)
+	from.restore(from.pop())
 	m.out.send()
 	return true
 }

@@ -55,48 +55,51 @@ func newMergeJoin(n *node) component {
 
 func (j *mergeJoin) give() bool {
 	left, right := j.left.peek(), j.right.peek()
-	joining := len(j.group) > 0
-	switch {
-	case joining && right.exists() && right.key == view(j.groupKey):
-		j.collect(right)
-	case joining && left.exists() && left.key == view(j.groupKey):
-		j.sendMatch(left)
-	case joining:
+	if len(j.group) > 0 {
+		switch {
+		case right.exists() && right.key == view(j.groupKey):
+			j.collect()
+			return true
+		case left.exists() && left.key == view(j.groupKey):
+			j.sendMatch(left)
+			return true
+		}
 		j.group = j.group[:0]
-	case left.exists() && right.exists() && left.key == right.key && (j.nullsAreEqual || !left.keyHasNull()):
-		j.groupKey = append(j.groupKey[:0], right.key...)
-		j.collect(right)
-	case left.exists() && (!right.exists() || left.key <= right.key):
-		j.sendAlone(j.left, left, j.right, j.joinType != innerJoin)
-	case right.exists():
-		j.sendAlone(j.right, right, j.left, j.joinType == fullJoin)
-	default:
+	}
+	switch order := left.compare(right); {
+	case order > 0:
+		j.sendAlone(j.right, j.left, j.joinType == fullJoin)
+	case !left.exists():
 		return false
+	case order < 0 || left.keyHasNull() && !j.nullsAreEqual:
+		j.sendAlone(j.left, j.right, j.joinType != innerJoin)
+	default:
+		j.groupKey = append(j.groupKey[:0], right.key...)
+		j.collect()
 	}
 	return true
 }
 
-func (j *mergeJoin) collect(right entry) {
+func (j *mergeJoin) collect() {
 	before := cap(j.group)
-	j.group = appendSized(j.group, view(right.record))
+	j.group = appendSized(j.group, view(j.right.pop()))
 	j.node.hold(2 * (cap(j.group) - before))
-	j.right.pop(right)
 }
 
-func (j *mergeJoin) sendMatch(left entry) {
+func (j *mergeJoin) sendMatch(left *entry) {
 	record, rest := cutSized(j.group[j.next:])
 	j.right.restore(record)
 	j.left.restore(left.record)
 	if j.next = len(j.group) - len(rest); len(rest) == 0 {
 		j.next = 0
-		j.left.pop(left)
+		j.left.pop()
 	}
 	j.out.send()
 }
 
-func (j *mergeJoin) sendAlone(from *queue, e entry, other *queue, kept bool) {
-	if from.pop(e); kept {
-		from.restore(e.record)
+func (j *mergeJoin) sendAlone(from, other *queue, kept bool) {
+	if record := from.pop(); kept {
+		from.restore(record)
 		j.node.setNull(other.filled)
 		j.out.send()
 	}

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
@@ -103,6 +104,7 @@ type queue struct {
 
 	data    []byte // of entries: a key, and a record of whether that has a NULL, the origin and the row
 	head    int
+	first   entry // the one at head, once it has been asked for
 	scratch []byte
 	lastKey []byte
 
@@ -151,7 +153,7 @@ func (q *queue) put() {
 		q.divert()
 		return
 	}
-	if q.head > len(q.data)/2 {
+	if q.first.record = nil; q.head > len(q.data)/2 { // the data may move
 		q.data, q.head = q.data[:copy(q.data, q.data[q.head:])], 0
 	}
 	q.scratch = append(q.scratch[:0], byte(dt.BoolValue(q.key.hasNull(row)).Int()))
@@ -162,30 +164,53 @@ func (q *queue) put() {
 	}
 }
 
-// entry is a row of a queue. Its bytes last until the queue next takes a row.
+// entry is a row of a queue. Its bytes last until the queue next takes one.
 type entry struct {
 	key    string
 	record []byte // nil at the end of the input
 	size   int
 }
 
-func (e entry) exists() bool { return e.record != nil }
+func (e *entry) exists() bool { return e.record != nil }
 
-func (e entry) keyHasNull() bool { return e.record[0] != 0 }
+func (e *entry) keyHasNull() bool { return e.record[0] != 0 }
 
-func (q *queue) peek() entry {
+// compare orders entries by their keys, and the end of an input last.
+func (e *entry) compare(other *entry) int {
+	switch {
+	case !other.exists():
+		return -1
+	case !e.exists():
+		return 1
+	}
+	return strings.Compare(e.key, other.key)
+}
+
+// peek returns the first entry, which lasts until the queue changes.
+func (q *queue) peek() *entry {
+	if !q.first.exists() {
+		q.findFirst()
+	}
+	return &q.first
+}
+
+func (q *queue) findFirst() {
 	if q.isEmpty() && q.overflowed {
 		q.refill()
 	}
-	if q.isEmpty() {
-		return entry{}
+	if !q.isEmpty() {
+		key, rest := cutSized(q.data[q.head:])
+		record, rest := cutSized(rest)
+		q.first = entry{view(key), record, len(q.data) - q.head - len(rest)}
 	}
-	key, rest := cutSized(q.data[q.head:])
-	record, rest := cutSized(rest)
-	return entry{view(key), record, len(q.data) - q.head - len(rest)}
 }
 
-func (q *queue) pop(e entry) { q.head += e.size }
+// pop removes the entry that peek returned, and gives its record.
+func (q *queue) pop() []byte {
+	record := q.first.record
+	q.head, q.first.record = q.head+q.first.size, nil
+	return record
+}
 
 // restore puts the row of a record into the output's slots.
 func (q *queue) restore(record []byte) {

@@ -13,8 +13,6 @@ type address uint64
 const (
 	firstChunk   = 4 << 10
 	largestChunk = 256 << 10
-	// indexEntry is about the bytes that a Go map takes for an entry, while it grows.
-	indexEntry = 72
 )
 
 // record returns a buffer that holds a key. Append the row to it, then add it.
@@ -35,18 +33,3 @@ func (s *store) add(record []byte) address {
 
 // at returns the key of a record, and the bytes from its row on.
 func (s *store) at(a address) (key, row []byte) { return cutSized(s.chunks[a>>32][uint32(a):]) }
-
-// index finds records by their key.
-type index[T any] struct {
-	store
-	entries map[string]T
-}
-
-func newIndex[T any](n *node) *index[T] { return &index[T]{store{node: n}, map[string]T{}} }
-
-// put makes the key of a record stand for a value.
-func (x *index[T]) put(a address, value T) {
-	key, _ := x.at(a)
-	x.entries[view(key)] = value
-	x.node.hold(indexEntry)
-}

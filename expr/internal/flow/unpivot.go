@@ -72,7 +72,7 @@ func (u *unpivot) take(int) {
 // pivotKeyValue converts the text that a Pivot or an Unpivot has for a key.
 func (n *node) pivotKeyValue(text string, to dt.Type) dt.Value {
 	plain := dt.Of(dt.WStr)
-	v, err := inTurn(convert.Read(plain, plain, locale.Default()), n.converter(plain, to, n.Place.LocaleID))(n.run.lastingArena(), dt.BytesValue(text))
+	v, err := convert.Then(convert.Read(plain, plain, locale.Default()), n.converter(plain, to, n.Place.LocaleID))(n.run.lastingArena(), dt.BytesValue(text))
 	if err != nil {
 		n.refuse(newError(expr.CodeType, "Correct it in the designer", "the pivot key value %s is not a %s", quote(text), to))
 	}

@@ -1,0 +1,69 @@
+package flow
+
+import (
+	"hash/maphash"
+	"unsafe"
+)
+
+// index is a store whose records can be found by their key. It is a hash table of its own, because
+// a Go map of such keys takes twice the memory and a further cache miss for each row.
+type index struct {
+	store
+	seed  maphash.Seed
+	slots []indexed // a power of two, of which at most half are taken
+	count uint32
+}
+
+// indexed is a record of an index. The zero value is none.
+type indexed struct {
+	at     address
+	hash   uint32
+	number uint32 // in the order of adding, from 1
+}
+
+func (x indexed) exists() bool { return x.number != 0 }
+
+func newIndex(n *node) *index {
+	return &index{store: store{node: n}, seed: maphash.MakeSeed(), slots: make([]indexed, 16)}
+}
+
+func (x *index) find(key string) indexed {
+	hash := uint32(maphash.String(x.seed, key))
+	for i := int(hash); ; i++ {
+		slot := x.slots[i&(len(x.slots)-1)]
+		if !slot.exists() {
+			return slot
+		}
+		if slot.hash == hash {
+			if known, _ := x.at(slot.at); view(known) == key {
+				return slot
+			}
+		}
+	}
+}
+
+// insert adds a record whose key is new.
+func (x *index) insert(record []byte) indexed {
+	if x.count++; 2*int(x.count) > len(x.slots) {
+		old := x.slots
+		x.node.hold(2 * len(old) * int(unsafe.Sizeof(old[0])))
+		x.slots = make([]indexed, 2*len(old))
+		for _, slot := range old {
+			if slot.exists() {
+				x.place(slot)
+			}
+		}
+	}
+	key, _ := cutSized(record)
+	slot := indexed{x.add(record), uint32(maphash.Bytes(x.seed, key)), x.count}
+	x.place(slot)
+	return slot
+}
+
+func (x *index) place(slot indexed) {
+	i, mask := int(slot.hash), len(x.slots)-1
+	for x.slots[i&mask].exists() {
+		i++
+	}
+	x.slots[i&mask] = slot
+}
