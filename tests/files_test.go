@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/mattn/go-sqlite3"
 	"golang.org/x/text/encoding"
@@ -186,22 +184,10 @@ func TestFileAllocatesNothingPerRow(t *testing.T) {
 
 func TestFileScanLeavesNothingBehind(t *testing.T) {
 	db, _ := openLargeFile(t)
-	descriptors := func() int {
-		entries, _ := os.ReadDir("/dev/fd")
-		return len(entries)
-	}
-	files, goroutines := descriptors(), runtime.NumGoroutine()
+	defer expectNothingLeft(t, db)()
 	expect(t, query(db, "SELECT Id FROM t LIMIT 1"), "2")
 	expect(t, query(db, "SELECT row FROM ssis_validate('t', 'Id < 9') LIMIT 1"), "9")
 	expect(t, query(db, "SELECT abs(-9223372036854775806 - Id) FROM t"), "integer overflow")
-	for range 1000 { // a goroutine takes a moment to end after it has said that it is done
-		if runtime.NumGoroutine() > goroutines {
-			time.Sleep(10 * time.Millisecond)
-		}
-	}
-	if descriptors() > files || runtime.NumGoroutine() > goroutines {
-		t.Errorf("%d files and %d goroutines became %d and %d", files, goroutines, descriptors(), runtime.NumGoroutine())
-	}
 }
 
 func TestFileThatChanges(t *testing.T) {

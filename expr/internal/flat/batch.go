@@ -23,7 +23,7 @@ type record struct {
 	count      uint32 // the cells that the file has
 	broken     uint32 // the cell at fault, for BrokenQualifier
 	fault      Fault
-	empty      bool
+	empty      bool // nothing but a row delimiter
 }
 
 // span is the place of a cell in text. It holds no pointer, which spares the garbage collector.
@@ -67,9 +67,6 @@ func (b *Batch) Line(row int) int { return b.records[row].line }
 // Raw returns a record as it is written, with its row delimiter if it has one.
 func (b *Batch) Raw(row int) string { return view(b.text[b.records[row].start:b.records[row].end]) }
 
-// IsEmpty reports whether a record is nothing but a row delimiter.
-func (b *Batch) IsEmpty(row int) bool { return b.records[row].empty }
-
 // Fault returns what is wrong with a record. Describe puts it in words.
 func (b *Batch) Fault(row int) Fault { return b.records[row].fault }
 
@@ -80,7 +77,7 @@ func (b *Batch) BrokenColumn(row int) int {
 
 // reset empties b, and lets go of memory that an unusually long record took.
 func (b *Batch) reset(layout *Layout, usualSize int) {
-	if cap(b.text) > 8*max(usualSize, DefaultBufferSize) {
+	if cap(b.text) > 8*max(usualSize, defaultBufferSize) {
 		*b = Batch{}
 	}
 	b.text, b.records, b.cells, b.layout = b.text[:0], b.records[:0], b.cells[:0], layout

@@ -83,7 +83,7 @@ type Blanks uint8
 
 // The choices.
 const (
-	KeepAll   Blanks = iota // an empty row is a record with one empty cell, and Batch.IsEmpty tells
+	KeepAll   Blanks = iota // an empty row is a record with one empty cell
 	SkipEmpty               // leaves out rows that are only a row delimiter
 	SkipBlank               // also leaves out rows whose cells have only spaces and control characters, except a lone qualified cell
 )

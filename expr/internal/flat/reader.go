@@ -11,8 +11,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/wide"
 )
 
-// DefaultBufferSize is small enough for a batch to stay in a core's cache.
-const DefaultBufferSize = 128 << 10
+// defaultBufferSize is small enough for a batch to stay in a core's cache.
+const defaultBufferSize = 128 << 10
 
 // Reader reads one file from its start to its end, for one goroutine at a time.
 type Reader struct {
@@ -26,12 +26,11 @@ type Reader struct {
 	restASCII bool
 	line      int // on which the next record starts
 	toSkip    int
-	skipped   string
 	err       error
 }
 
 // NewReader returns a Reader for source, and reads nothing yet. A batch holds the records of about bufferSize
-// bytes, or of DefaultBufferSize for 0. The size never changes what is read. An error is an *Error.
+// bytes, or of defaultBufferSize for 0. The size never changes what is read. An error is an *Error.
 func NewReader(source io.Reader, layout Layout, bufferSize int) (*Reader, error) {
 	if err := layout.check(); err != nil {
 		return nil, newError(BadLayout, 0, "%v", err)
@@ -44,7 +43,7 @@ func NewReader(source io.Reader, layout Layout, bufferSize int) (*Reader, error)
 	layout.SkipDelimiter = cmp.Or(layout.SkipDelimiter, layout.last().Delimiter)
 	r := &Reader{
 		layout: layout, decoder: decoder{source: source, codePage: layout.CodePage, page: page},
-		size: cmp.Or(max(bufferSize, 0), DefaultBufferSize), line: 1, toSkip: layout.Skip,
+		size: cmp.Or(max(bufferSize, 0), defaultBufferSize), line: 1, toSkip: layout.Skip,
 	}
 	r.scanner, r.quick = newScanner(&r.layout, &r.decoder), newQuickScanner(&r.layout)
 	return r, nil
@@ -84,10 +83,6 @@ func (r *Reader) Recode(page int) {
 // Mark returns the code page of the file's byte-order mark, or 0 if it has none. It is known after the first Read.
 // A mark that contradicts the Layout is BadBytes, except that UTF-8's is dropped in every code page but UTF-16.
 func (r *Reader) Mark() int { return r.decoder.mark }
-
-// LastSkipped returns the last row that Layout.Skip passed over, with its delimiter: usually the header. It is
-// known after the first Read. If the file has no such delimiter at all, this is the whole file.
-func (r *Reader) LastSkipped() string { return r.skipped }
 
 // split adds the whole records of b's text to b, and returns where they end.
 func (r *Reader) split(b *Batch) (at int) {
@@ -130,7 +125,7 @@ func (r *Reader) next(b *Batch, start int) bool {
 	}
 	switch {
 	case r.toSkip > 0:
-		r.toSkip, r.skipped, b.cells = r.toSkip-1, strings.Clone(s.text[start:s.at]), b.cells[:first]
+		r.toSkip, b.cells = r.toSkip-1, b.cells[:first]
 	case r.layout.Blanks == SkipEmpty && found.empty, r.layout.Blanks == SkipBlank && s.blank:
 		b.cells = b.cells[:first]
 	default:

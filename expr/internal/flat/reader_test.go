@@ -50,7 +50,7 @@ func readRows(t testing.TB, r *Reader) (rows []row, err error) {
 			return rows, err
 		}
 		for i := range b.Len() {
-			got := row{line: b.Line(i), raw: strings.Clone(b.Raw(i)), fault: b.Describe(i), count: b.Count(i), empty: b.IsEmpty(i)}
+			got := row{line: b.Line(i), raw: strings.Clone(b.Raw(i)), fault: b.Describe(i), count: b.Count(i), empty: b.records[i].empty}
 			for column := range int(b.records[i].kept) {
 				got.cells = append(got.cells, strings.Clone(b.Cell(i, column)))
 				got.qualified = append(got.qualified, b.IsQualified(i, column))
@@ -208,8 +208,8 @@ func TestWhatTheReaderTells(t *testing.T) {
 	if err := r.Read(&b); err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprintf("%d %q %v %v %v %q %q %d", r.Mark(), r.LastSkipped(), b.IsASCII(), b.IsEmpty(0), b.IsEmpty(1), b.Cell(0, 1), b.Raw(1), b.BrokenColumn(1))
-	if want := `65001 "A,B\r\n" true true false "" "1,\"2\"x\r\n" 1`; got != want || b.Fault(1) != BrokenQualifier {
+	got := fmt.Sprintf("%d %v %q %q %d", r.Mark(), b.IsASCII(), b.Cell(0, 1), b.Raw(1), b.BrokenColumn(1))
+	if want := `65001 true "" "1,\"2\"x\r\n" 1`; got != want || b.Fault(1) != BrokenQualifier {
 		t.Errorf("got %s with fault %d, want %s", got, b.Fault(1), want)
 	}
 }

@@ -35,7 +35,7 @@ func (f File) Parse(content []byte) (*Element, *expr.Error) {
 	case content == nil:
 		return nil, f.wrong("is NULL", "Check the path: readfile gives NULL for a file that it cannot read")
 	case len(content) == 0:
-		return nil, f.wrong("is empty", "Pass the content of "+f.example)
+		return nil, f.wrong("is empty", "Pass "+f.example)
 	case len(content) > MaxFileSize:
 		return nil, f.tooLarge(fmt.Sprintf("has %d bytes, over the limit of %d", len(content), MaxFileSize))
 	case bytes.HasPrefix(content, []byte("PK\x03\x04")), bytes.HasPrefix(content, []byte("PK\x05\x06")):
@@ -47,17 +47,19 @@ func (f File) Parse(content []byte) (*Element, *expr.Error) {
 	}
 	root, err := parseXML(text)
 	if err != nil {
-		return nil, f.malformed(err)
+		return nil, f.malformed(err, content)
 	}
 	return root, f.checkRoot(root)
 }
 
-func (f File) malformed(err error) *expr.Error {
+func (f File) malformed(err error, content []byte) *expr.Error {
 	switch entity, isEntity := errors.AsType[entityError](err); {
 	case errors.Is(err, errTooDeep):
 		return f.tooLarge(fmt.Sprintf("nests deeper than the limit of %d levels of XML", maxDepth))
-	case errors.Is(err, errNotXML):
+	case errors.Is(err, errNotXML) && !bytes.ContainsRune(content, '\n'):
 		return f.wrong("is not XML", "Pass the content of "+f.example+", not its name")
+	case errors.Is(err, errNotXML):
+		return f.wrong("is not XML", "Pass "+f.example)
 	case errors.Is(err, errCutOff):
 		return f.wrong("is cut off: it ends in the middle of its XML", "Copy or download the file again")
 	case isEntity && entity.bare:
@@ -81,7 +83,7 @@ func (f File) checkRoot(root *Element) *expr.Error {
 	case root.Name == Package.root:
 		return f.wrong("is a package", order)
 	}
-	return f.wrong("is XML, but not "+f.example+": its root element is "+diag.Shorten(root.Name), "Pass the content of "+f.example)
+	return f.wrong("is XML, but not "+f.example+": its root element is "+diag.Shorten(root.Name), "Pass "+f.example)
 }
 
 func (f File) wrong(problem, cure string) *expr.Error {
