@@ -10,7 +10,7 @@ import (
 type index struct {
 	store
 	seed  maphash.Seed
-	slots []indexed // a power of two, of which at most half are taken
+	slots []indexed // a power of two, of which at most four fifths are taken
 	count uint32
 }
 
@@ -44,7 +44,7 @@ func (x *index) find(key string) indexed {
 
 // insert adds a record whose key is new.
 func (x *index) insert(record []byte) indexed {
-	if x.count++; 2*int(x.count) > len(x.slots) {
+	if x.count++; 5*int(x.count) > 4*len(x.slots) {
 		old := x.slots
 		x.node.hold(2 * len(old) * int(unsafe.Sizeof(old[0])))
 		x.slots = make([]indexed, 2*len(old))
