@@ -136,6 +136,17 @@ func TestOneProgramServesManyGoroutines(t *testing.T) {
 	group.Wait()
 }
 
+func TestExplainWordsAFaultAfterTry(t *testing.T) {
+	var evaluator expr.Evaluator
+	program, row := mustCompile(t, "1 / x", "x"), []expr.Value{expr.Int(0)}
+	if v, err := evaluator.Try(program, row); !v.IsNull() || err != nil {
+		t.Fatal(v, err)
+	}
+	if drawing, err := evaluator.Explain(program, row); err != nil || !strings.Contains(drawing, "cannot divide 1 by zero") {
+		t.Error(drawing, err)
+	}
+}
+
 func TestResultOutlivesTheNextRow(t *testing.T) {
 	program := mustCompile(t, "UPPER(s)", "s")
 	first, _ := program.Eval(expr.Text("one"))

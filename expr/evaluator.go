@@ -22,20 +22,14 @@ type Evaluator struct {
 
 // Eval is Program.Eval, but text and bytes in the result are borrowed: they last
 // until the next use of e, and no longer than the memory of args.
-func (e *Evaluator) Eval(p *Program, args []Value) (Value, error) {
-	v, err := e.runner.Run(&p.bound, e.context(), innerValues(args))
-	if err != nil {
-		return Value(v), newError(p.bound.Source, err)
-	}
-	return Value(v), nil
-}
+func (e *Evaluator) Eval(p *Program, args []Value) (Value, error) { return e.run(p, args, false) }
 
 // Try is Eval with SSIS's "Ignore failure": a fault in the row's values gives NULL, or the cut value
 // after a truncation, and no error. That is much faster than having Eval word an error and dropping it.
-func (e *Evaluator) Try(p *Program, args []Value) (Value, error) {
-	context := e.context()
-	context.IgnoresFaults = true
-	v, err := e.runner.Run(&p.bound, context, innerValues(args))
+func (e *Evaluator) Try(p *Program, args []Value) (Value, error) { return e.run(p, args, true) }
+
+func (e *Evaluator) run(p *Program, args []Value, ignoresFaults bool) (Value, error) {
+	v, err := e.runner.Run(&p.bound, e.context(), innerValues(args), ignoresFaults)
 	if err != nil {
 		return Value(v), newError(p.bound.Source, err)
 	}

@@ -18,9 +18,8 @@ type Runner struct {
 
 // Context is what a row runs under.
 type Context struct {
-	Now           *time.Time // the time where no argument pins it; set at the first need if it is zero
-	MaxValueSize  int        // lowers the limit on one value, if it is not 0
-	IgnoresFaults bool       // a fault in the row's values gives NULL or the cut value, and no error
+	Now          *time.Time // the time where no argument pins it; set at the first need if it is zero
+	MaxValueSize int        // lowers the limit on one value, if it is not 0
 }
 
 func (c Context) maxValueSize() int {
@@ -31,10 +30,12 @@ func (c Context) maxValueSize() int {
 }
 
 // Run evaluates a row. The result borrows from r and from args. With a truncation, it is that of going on with the cut value.
-func (r *Runner) Run(p *Program, c Context, args []typed.Value) (typed.Value, *diag.Error) {
+// With ignoresFaults, a fault in the row's values is no error. That is not part of the Context, as calls of both kinds may take turns.
+func (r *Runner) Run(p *Program, c Context, args []typed.Value, ignoresFaults bool) (typed.Value, *diag.Error) {
 	// Nearly every row is like the one before, so the usual plan is tried before any is looked for.
 	f, pl := &r.frame, p.plans.usual.Load()
 	f.Arena.Reset()
+	f.Arena.Terse = ignoresFaults
 	if pl == nil || !r.isReset(p, c) || len(args) != p.arguments || !pl.fill(f, args) {
 		var err *diag.Error
 		if pl, err = r.prepare(p, c, args); err != nil {
@@ -60,7 +61,6 @@ func (r *Runner) isReset(p *Program, c Context) bool {
 func (r *Runner) reset(p *Program, c Context) *eval.Frame {
 	r.context = c
 	r.frame.Reset(len(p.slots), c.maxValueSize(), c.Now)
-	r.frame.Arena.Terse = c.IgnoresFaults
 	return &r.frame
 }
 
@@ -85,7 +85,7 @@ func (r *Runner) prepare(p *Program, c Context, args []typed.Value) (*plan, *dia
 // unusualResult finishes a row that failed, took much memory, or gave text that is not ASCII.
 func (r *Runner) unusualResult(p *Program, args []typed.Value, raw dt.Value, tag *typed.Tag) (_ typed.Value, err *diag.Error) {
 	f := &r.frame
-	if f.Failure.Err != nil && (!r.context.IgnoresFaults || !f.Failure.Err.Code.InRow()) {
+	if f.Failure.Err != nil && (!f.Arena.Terse || !f.Failure.Err.Code.InRow()) {
 		err = p.rowError(f.Failure, args)
 	}
 	if f.Arena.IsLarge() {
@@ -106,6 +106,7 @@ func (r *Runner) Explain(p *Program, c Context, args []typed.Value) (string, *di
 	if p.treeSize > len(p.Source)+mostLines*bytesPerNode {
 		return "", diag.New(diag.Limit, diag.None, "the expression has over %d parts, too many to explain", mostLines).Advise("Explain a part of it")
 	}
+	r.frame.Arena.Terse = false
 	pl, err := r.prepare(p, c, args)
 	if err != nil {
 		return "", err
