@@ -44,7 +44,7 @@ func Mul(a Int, aScale int, b Int, bScale, scale int, rounding Rounding) (Int, b
 func Quo(a Int, aScale int, b Int, bScale, scale int, rounding Rounding) (Int, bool) {
 	exponent, divisor := scale-aScale+bScale, b.Abs()
 	if divisor.Hi != 0 {
-		return bigQuo(a, FromInt64(1), b, exponent, rounding)
+		return bigQuo(a, b, exponent, rounding)
 	}
 	if exponent >= 0 {
 		if dividend, fits := shift(a, exponent); fits {

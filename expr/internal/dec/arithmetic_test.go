@@ -13,21 +13,28 @@ func anyCoefficient(t *rapid.T, label string) Int {
 	return a
 }
 
+func bigProduct(a, b Int, exponent int, rounding Rounding) (Int, bool) {
+	var w workspace
+	w.dividend.Mul(a.Big(&w.x), b.Big(&w.y))
+	w.divisor.SetInt64(1)
+	return w.quotient(exponent, rounding)
+}
+
 func TestWordsEqualBigNumbers(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		a, b, one := anyCoefficient(t, "a"), anyCoefficient(t, "b"), FromInt64(1)
+		a, b := anyCoefficient(t, "a"), anyCoefficient(t, "b")
 		for aScale := range MaxDigits + 1 {
 			bScale, scale := rapid.IntRange(0, MaxDigits).Draw(t, "b's scale"), rapid.IntRange(0, MaxDigits).Draw(t, "scale")
 			rounding := Rounding(rapid.IntRange(0, int(Ceiling)).Draw(t, "rounding"))
 			got, fits := Mul(a, aScale, b, bScale, scale, rounding)
-			if want, wantFits := bigQuo(a, b, one, scale-aScale-bScale, rounding); fits != wantFits || fits && got != want {
+			if want, wantFits := bigProduct(a, b, scale-aScale-bScale, rounding); fits != wantFits || fits && got != want {
 				t.Fatalf("the product at a's scale %d is %v %v, not %v %v", aScale, got, fits, want, wantFits)
 			}
 			if b.IsZero() {
 				continue
 			}
 			got, fits = Quo(a, aScale, b, bScale, scale, rounding)
-			if want, wantFits := bigQuo(a, one, b, scale-aScale+bScale, rounding); fits != wantFits || fits && got != want {
+			if want, wantFits := bigQuo(a, b, scale-aScale+bScale, rounding); fits != wantFits || fits && got != want {
 				t.Fatalf("the quotient at a's scale %d is %v %v, not %v %v", aScale, got, fits, want, wantFits)
 			}
 		}

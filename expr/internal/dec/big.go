@@ -55,11 +55,11 @@ func bigAdd(a Int, aShift int, b Int, bShift, exponent int, rounding Rounding) (
 	return w.quotient(exponent, rounding)
 }
 
-// bigQuo returns a * b / divisor * 10^exponent.
-func bigQuo(a, b, divisor Int, exponent int, rounding Rounding) (Int, bool) {
+// bigQuo returns a / divisor * 10^exponent.
+func bigQuo(a, divisor Int, exponent int, rounding Rounding) (Int, bool) {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	w.dividend.Mul(a.Big(&w.x), b.Big(&w.y))
+	a.Big(&w.dividend)
 	divisor.Big(&w.divisor)
 	return w.quotient(exponent, rounding)
 }

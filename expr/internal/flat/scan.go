@@ -205,10 +205,11 @@ func (s *scanner) fixedCell(r *record, width int, ends delimiters) (cell span, m
 // isBlankIn reports whether the cell has only white space. One that lies beyond text had a doubled qualifier.
 func (c span) isBlankIn(text string) bool {
 	end := int(c.start + c.size&^qualified)
-	return end <= len(text) && isBlank(text[c.start:end])
+	return end <= len(text) && IsBlank(text[c.start:end])
 }
 
-func isBlank(s string) bool {
+// IsBlank reports whether s has only spaces and control characters.
+func IsBlank(s string) bool {
 	for i := range len(s) {
 		if s[i] > ' ' {
 			return false

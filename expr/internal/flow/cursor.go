@@ -50,7 +50,7 @@ func (c *Cursor[T]) Next(ctx context.Context) ([]T, error) {
 	if len(c.items) > 0 {
 		return c.items, nil
 	}
-	c.stop()
+	c.Close()
 	return nil, s.err
 }
 
@@ -82,16 +82,14 @@ func (c *Cursor[T]) add(item T, size int) {
 	c.items = append(c.items, item)
 }
 
-func (c *Cursor[T]) stop() {
+// Close ends the run. When it returns, no goroutine is left, and every file and table is closed.
+func (c *Cursor[T]) Close() {
 	c.flows = nil
 	c.nextRun()
 	if c.session.timer != nil {
 		c.session.timer.Stop()
 	}
 }
-
-// Close ends the run. When it returns, no goroutine is left, and every file and table is closed.
-func (c *Cursor[T]) Close() { c.stop() }
 
 // Rejects runs the flows, and gives every failure of every row. Where SSIS would stop, it drops the row and goes on.
 // A component that cannot run is an error, so no rejects means no failures.

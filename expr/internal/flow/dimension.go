@@ -50,13 +50,14 @@ type dimension struct {
 	members      *index
 	routes       []*output
 
-	allNew, updatesHistory bool
+	allNew, updatesHistory, failsIfNew, failsIfFixedChanges bool
 }
 
 func newDimension(n *node) component {
 	d := &dimension{
 		node: n, reference: reference{node: n}, members: newIndex(n), routes: n.dataOutputs(),
 		allNew: n.Has("IncomingRowChangeType") && n.Number("IncomingRowChangeType") == 0, updatesHistory: n.Flag("UpdateChangingAttributeHistory"),
+		failsIfNew: n.Flag("FailOnLookupFailure"), failsIfFixedChanges: n.Flag("FailOnFixedAttributeChange"),
 	}
 	for _, c := range n.Inputs[0].Columns {
 		role := c.Number("ColumnType")
@@ -64,13 +65,7 @@ func newDimension(n *node) component {
 			continue
 		}
 		ours := n.read(0, c.Lineage)
-		saved := c.External.Type
-		if saved.Kind == dt.Null || !areComparable(saved, ours.Type) {
-			saved = ours.Type
-		}
-		theirs := d.reference.column(c.External.Name, unbounded(saved))
-		d.ours[role].addExactBeside(ours, theirs.Type)
-		d.theirs[role].addExactBeside(theirs, ours.Type)
+		d.reference.match(&d.ours[role], &d.theirs[role], ours, c.External.Name, c.External.Type)
 		if d.columns[role] = append(d.columns[role], ours); role == businessKey && ours.Type.Kind.HoldsText() {
 			n.warn("SQL Server matches the business key, and may ignore case and trailing spaces; here it matches exactly")
 		}
@@ -106,7 +101,7 @@ func (d *dimension) take(int) {
 	row := d.run.frame.Slots
 	member := d.members.find(d.ours[businessKey].of(row))
 	if !member.exists() {
-		if d.Flag("FailOnLookupFailure") && !d.allNew {
+		if d.failsIfNew && !d.allNew {
 			d.failAt(businessKey, diag.New(diag.Code(expr.CodeNoMatch), dimensionLookupFails, "the dimension has no row").
 				Advise("Add one, or turn FailOnLookupFailure off"))
 		}
@@ -125,7 +120,7 @@ func (d *dimension) take(int) {
 	case isInferred:
 		d.routes[inferredOutput].send()
 	case changed[fixedAttribute]:
-		if d.Flag("FailOnFixedAttributeChange") {
+		if d.failsIfFixedChanges {
 			d.failAt(fixedAttribute, diag.New(diag.Argument, fixedAttributeChange, "a fixed attribute differs from the dimension's").
 				Advise("Correct the value, or turn FailOnFixedAttributeChange off"))
 		}

@@ -22,7 +22,7 @@ const sampleSize = 256 << 10
 // What would give no rows, or only garbage, keeps the source from running. What SSIS would load all the same is a warning.
 func (s *flatSource) checkForm(sample []byte) {
 	file, layout := s.FlatFile, layoutOf(s.FlatFile)
-	isWide := layout.CodePage == flat.UTF16LE || layout.CodePage == flat.UTF16BE
+	isWide := flat.IsUTF16(layout.CodePage)
 	zeros := bytes.Count(sample, []byte{0})
 	switch {
 	case len(sample) == 0:

@@ -137,7 +137,7 @@ func (n *node) flatFile() *model.FlatFile {
 		n.refuse(newError(expr.CodeInput, "If it belongs to the project, put its .conmgr file beside the package", "its Flat File connection manager is missing"))
 	case file.Err != nil:
 		n.refuse(file.Err)
-	case !file.Unicode && codepage.Find(file.CodePage) == nil && file.CodePage != flat.UTF16LE && file.CodePage != flat.UTF16BE:
+	case !file.Unicode && codepage.Find(file.CodePage) == nil && !flat.IsUTF16(file.CodePage):
 		n.refuse(unsupported("the code page %d is not supported", file.CodePage))
 	case len(file.Columns) == 0:
 		n.refuse(unsupported("its connection manager has no columns"))

@@ -20,7 +20,6 @@ import (
 type flatSource struct {
 	source
 	*node
-	number   int
 	cells    []cellReader
 	sites    []site
 	nameSlot *column // for the file's name, or nil
@@ -47,7 +46,7 @@ func newFlatSource(n *node) component {
 	if file == nil {
 		return nil
 	}
-	s := &flatSource{node: n, out: n.main(), number: slices.Index(n.run.flow.Components, n.Component) + 1}
+	s := &flatSource{node: n, out: n.main()}
 	for _, c := range s.out.schema.own {
 		if c.External == nil && c.Name == n.Get("FileNameColumnName") {
 			s.nameSlot = c

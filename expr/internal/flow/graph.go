@@ -13,6 +13,7 @@ import (
 type node struct {
 	*model.Component
 	run     *run
+	number  int       // its position among the flow's components, from 1
 	inputs  []*output // what leads to each of its inputs, or nil
 	outputs []*output
 	standIn bool // whether a table takes its place
@@ -75,8 +76,8 @@ func wire(flow *model.Flow) ([]*node, *expr.Error) {
 	}
 	var nodes []*node
 	outputs, inputs := map[string]*output{}, map[string]end{}
-	for _, c := range flow.Components {
-		n := &node{Component: c, inputs: make([]*output, len(c.Inputs))}
+	for position, c := range flow.Components {
+		n := &node{Component: c, number: position + 1, inputs: make([]*output, len(c.Inputs))}
 		for i, port := range c.Inputs {
 			inputs[port.ID] = end{n, i}
 		}

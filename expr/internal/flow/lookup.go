@@ -45,7 +45,9 @@ func newLookup(n *node) component {
 	l.added = slices.Clone(l.match.schema.own)
 	for _, c := range n.Inputs[0].Columns {
 		if name := c.Get("JoinToReferenceColumn"); name != "" {
-			l.join(n.read(0, c.Lineage), name, types[name])
+			ours := n.read(0, c.Lineage)
+			l.reference.match(&l.key, &l.theirKey, ours, name, types[name])
+			l.miss.reads = append(l.miss.reads, ours)
 		}
 		if c.Get("CopyFromReferenceColumn") != "" {
 			old := n.read(0, c.Lineage)
@@ -60,16 +62,6 @@ func newLookup(n *node) component {
 	l.codec = newCodec(copied)
 	l.checkSettings()
 	return l
-}
-
-func (l *lookup) join(ours *column, name string, saved dt.Type) {
-	if saved.Kind == dt.Null || !areComparable(saved, ours.Type) {
-		saved = ours.Type
-	}
-	theirs := l.reference.column(name, unbounded(saved))
-	l.key.addExactBeside(ours, theirs.Type)
-	l.theirKey.addExactBeside(theirs, ours.Type)
-	l.miss.reads = append(l.miss.reads, ours)
 }
 
 func (l *lookup) checkSettings() {

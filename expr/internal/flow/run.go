@@ -35,7 +35,7 @@ type run struct {
 
 // origin is the row of a source that a row stems from. It is zero for a row that stems from several.
 type origin struct {
-	source int // its position among the flow's components, from 1
+	source int // the number of its node
 	row    int64
 }
 

@@ -183,6 +183,16 @@ func (r *reference) column(name string, t dt.Type) *column {
 	return r.columns[len(r.columns)-1]
 }
 
+// match adds a column to a key of the row, and the table's column of that name and saved type to a key that must equal it.
+func (r *reference) match(key, theirKey *keyMaker, ours *column, name string, saved dt.Type) {
+	if saved.Kind == dt.Null || !areComparable(saved, ours.Type) {
+		saved = ours.Type
+	}
+	theirs := r.column(name, unbounded(saved))
+	key.addExactBeside(ours, theirs.Type)
+	theirKey.addExactBeside(theirs, ours.Type)
+}
+
 // load puts each row of the table into the slots, and calls visit. A cell that does not fit keeps the component from running.
 func (r *reference) load(visit func(row int64)) {
 	n, wanted := r.node, make([]tableColumn, len(r.columns))

@@ -12,8 +12,7 @@ import (
 type tableSource struct {
 	source
 	*node
-	number int
-	feeds  []*feed
+	feeds []*feed
 }
 
 // feed is the table of one output.
@@ -29,7 +28,7 @@ type feed struct {
 }
 
 func newTableSource(n *node) component {
-	return &tableSource{node: n, number: slices.Index(n.run.flow.Components, n.Component) + 1}
+	return &tableSource{node: n}
 }
 
 func (s *tableSource) open() {

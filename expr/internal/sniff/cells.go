@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
 )
 
@@ -89,7 +90,9 @@ func countEntities(text string) (count int, cut bool) {
 func isDigits(text string) bool { return strings.Trim(text, digits) == "" }
 
 // filled counts the cells of r that are not blank.
-func (r row) filled() int { return countFunc(r.cells, func(c cell) bool { return !isBlank(c.text) }) }
+func (r row) filled() int {
+	return countFunc(r.cells, func(c cell) bool { return !flat.IsBlank(c.text) })
+}
 
 func countQualified(rows []row) (n int) {
 	for _, r := range rows {

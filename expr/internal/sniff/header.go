@@ -48,7 +48,7 @@ func (f *Findings) findHeader(rows []row) bool {
 		column := columnOf(body, i)
 		mostly := func(is func(string) bool) bool { return countFunc(column, is)*2 > len(column) }
 		switch {
-		case isBlank(head.text), isYear(head.text) && !mostly(isYear):
+		case flat.IsBlank(head.text), isYear(head.text) && !mostly(isYear):
 		case isValue(head.text) && mostly(isValue):
 			alike++
 		case !isValue(head.text) && mostly(isValue):
@@ -68,7 +68,7 @@ func (f *Findings) findHeader(rows []row) bool {
 func columnOf(rows []row, column int) []string {
 	var cells []string
 	for _, r := range rows {
-		if column < r.width() && !isBlank(r.cells[column].text) {
+		if column < r.width() && !flat.IsBlank(r.cells[column].text) {
 			cells = append(cells, r.cells[column].text)
 		}
 	}
@@ -83,7 +83,7 @@ func (f *Findings) findWidth(header []cell) {
 		width = written
 	}
 	written = max(written, width)
-	for f.Header && width > 2 && isBlank(header[width-1].text) && len(columnOf(f.rows, width-1)) == 0 {
+	for f.Header && width > 2 && flat.IsBlank(header[width-1].text) && len(columnOf(f.rows, width-1)) == 0 {
 		width--
 	}
 	trailing := written - width

@@ -28,7 +28,7 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 	err := s.read(f.open, f.Layout.CodePage, hints.Widths)
 	if bad, _ := errors.AsType[*flat.Error](err); bad != nil && bad.Problem == flat.BadBytes {
 		f.Doubts, err = append(f.Doubts, Explain(bad)), nil
-		if !flat.IsUTF16(f.Layout.CodePage) && s.read(f.open, latin1, hints.Widths) != nil || isBlank(s.text) {
+		if !flat.IsUTF16(f.Layout.CodePage) && s.read(f.open, latin1, hints.Widths) != nil || flat.IsBlank(s.text) {
 			err = bad
 		}
 	}
@@ -37,11 +37,11 @@ func (f *Findings) takeSample(hints Hints) (sample, error) {
 		return s, err
 	case isBinary(s.text) && hints.CodePage == 0:
 		return s, doubt("Save the data as CSV, or name its encoding if it is text", "the file is binary, not text")
-	case isBlank(s.text) && !s.whole:
+	case flat.IsBlank(s.text) && !s.whole:
 		return s, doubt("Give skip to pass over them", "the file starts with over %d blank lines", flat.CountLines(s.text))
-	case isBlank(s.text) && s.skipped > 0:
+	case flat.IsBlank(s.text) && s.skipped > 0:
 		return s, doubt("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
-	case isBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole && s.skipped == 0:
+	case flat.IsBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole && s.skipped == 0:
 		return s, doubt("Export it again", "the file is empty")
 	case hasManyNULs(s.text) && hints.CodePage == 0:
 		f.OnlyASCII = false
@@ -68,7 +68,7 @@ func (s *sample) read(open Opener, codePage int, widths []int) error {
 	for lines := 0; err == nil && text.Len() < mostBytes && (text.Len() < sampleSize || lines < fewestLines && widths == nil); {
 		err = reader.Read(&batch)
 		for i := range batch.Len() {
-			if text.WriteString(batch.Raw(i)); !isBlank(batch.Raw(i)) {
+			if text.WriteString(batch.Raw(i)); !flat.IsBlank(batch.Raw(i)) {
 				lines++
 			}
 		}
@@ -123,5 +123,3 @@ func copyRow(batch *flat.Batch, i int) row {
 	}
 	return r
 }
-
-func isBlank(s string) bool { return !strings.ContainsFunc(s, func(r rune) bool { return r > ' ' }) }

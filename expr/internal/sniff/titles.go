@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
 )
 
 // mostTitles bounds the rows above a table.
@@ -70,7 +72,7 @@ func (f *Findings) judgeTitles(rows []row, top, first int, hints Hints) int {
 	titles, previous := rows[top:first], rows[first-1]
 	apart := previous.nextLine < rows[first].line
 	narrow := !slices.ContainsFunc(titles, func(r row) bool { return r.width() > 1 && r.width() >= rows[first].width() })
-	switch unnamedFirst := first == top+1 && isBlank(previous.cells[0].text) && previous.width() == 2; {
+	switch unnamedFirst := first == top+1 && flat.IsBlank(previous.cells[0].text) && previous.width() == 2; {
 	case unnamedFirst && !apart:
 		return top
 	case rows[first].couldBeNames() && (apart || narrow && first-top <= len(rows)-first || !rows[min(first+1, len(rows)-1)].couldBeNames()):

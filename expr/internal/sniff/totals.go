@@ -19,7 +19,7 @@ func (f *Findings) findTotals(whole bool) {
 		return
 	}
 	previous, last := rows[len(rows)-2], rows[len(rows)-1]
-	label := slices.IndexFunc(last.cells, func(c cell) bool { return !isBlank(c.text) })
+	label := slices.IndexFunc(last.cells, func(c cell) bool { return !flat.IsBlank(c.text) })
 	if label < 0 || !isTotalsLabel(last.cells[label].text) {
 		return
 	}
@@ -67,7 +67,7 @@ func (f *Findings) lastRows() []row {
 		return nil
 	}
 	// Only the last lines are split, since the first may lie inside a qualified cell.
-	lines := slices.DeleteFunc(strings.FieldsFunc(s.text, isLineEnd), func(line string) bool { return isBlank(strings.Trim(line, f.Delimiter)) })
+	lines := slices.DeleteFunc(strings.FieldsFunc(s.text, isLineEnd), func(line string) bool { return flat.IsBlank(strings.Trim(line, f.Delimiter)) })
 	s.text = strings.Join(lines[max(len(lines)-2, 0):], "\n")
 	rows, _ := s.split(f.Layout)
 	return rows

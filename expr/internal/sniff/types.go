@@ -17,18 +17,16 @@ const textType = "TEXT"
 // reading depends on a locale that the file does not show stay TEXT, with a note.
 func (f *Findings) SuggestTypes() []string {
 	var columns Columns
+	types, cellsOf := make([]string, len(f.Names)), make([][]string, len(f.Names))
 	for i := range f.Names {
-		cells := columnOf(f.rows, i)
+		cellsOf[i] = columnOf(f.rows, i)
+		types[i] = otherType(cellsOf[i])
 		for t := range Topics {
-			if nearlyAll(cells, t.isReadable) {
+			if nearlyAll(cellsOf[i], t.isReadable) {
 				columns[t] = append(columns[t], i)
 				break
 			}
 		}
-	}
-	types := make([]string, len(f.Names))
-	for i := range types {
-		types[i] = otherType(columnOf(f.rows, i))
 	}
 	verdicts, err := f.Survey(columns, false)
 	if err != nil { // the file cannot be read to its end, so only what every locale reads alike gets a type
@@ -36,7 +34,7 @@ func (f *Findings) SuggestTypes() []string {
 	}
 	var noted [Topics]bool
 	for _, v := range verdicts {
-		t, cells := v.topic, columnOf(f.rows, v.Column)
+		t, cells := v.topic, cellsOf[v.Column]
 		if v.Doubt != nil && !noted[t] {
 			f.Notes, noted[t] = append(f.Notes, v.Doubt), true
 		}
