@@ -56,7 +56,7 @@ fuzz:
 	go test ./typebridge -run '^$$' -fuzz FuzzReadText -fuzztime $(FUZZTIME)
 	go test ./expr/dtsx -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
 	go test ./tests -run '^$$' -fuzz FuzzFlow -fuzztime $(FUZZTIME) -fuzzminimizetime 0
-	go test ./expr/internal/flat -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
+	go test ./expr/internal/file/records -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./expr/flatfile -run '^$$' -fuzz FuzzSniff -fuzztime $(FUZZTIME)
 
 test-memory: $(LIBRARY)

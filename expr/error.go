@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 )
 
 // Code is the class of an Error. Codes are stable; messages are not.

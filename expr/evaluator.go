@@ -4,8 +4,8 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/bind"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/bind"
 )
 
 // Evaluator runs programs row after row without allocating, for one goroutine at a time.
@@ -52,6 +52,6 @@ func (e *Evaluator) context() bind.Context {
 }
 
 // innerValues converts a slice in place, which Go allows only for each of its elements.
-func innerValues(values []Value) []typed.Value {
-	return unsafe.Slice((*typed.Value)(unsafe.SliceData(values)), len(values))
+func innerValues(values []Value) []variant.Value {
+	return unsafe.Slice((*variant.Value)(unsafe.SliceData(values)), len(values))
 }

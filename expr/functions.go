@@ -1,6 +1,6 @@
 package expr
 
-import "github.com/sqlite-ssis/sqlite-ssis/expr/internal/check"
+import "github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 
 // Function describes a function of the language.
 type Function struct {

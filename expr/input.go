@@ -1,8 +1,8 @@
 package expr
 
 import (
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/bind"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/bind"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 )
 
 // InputKind is what the name of an input refers to.

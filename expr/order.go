@@ -3,9 +3,9 @@ package expr
 import (
 	"unicode/utf8"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/wide"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
 )
 
 // SortKey returns bytes that are ordered as the operator < orders strings in a Windows locale, such as 1033 for en-US.
@@ -20,9 +20,9 @@ func SortKey(text string, localeID int64) ([]byte, error) {
 		return nil, newError("", diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", diag.Quote(text)).
 			Advise("Decode it first, by declaring its code page as in (DT_STR,255,1252)"))
 	}
-	units, pairs := wide.Measure(text)
+	units, pairs := wstr.Measure(text)
 	if pairs > 0 {
-		text = string(wide.AppendEncoded(nil, text))
+		text = string(wstr.AppendEncoded(nil, text))
 	}
 	const usualOverhead = 16
 	return l.Collation().AppendKey(make([]byte, 0, 2*units+usualOverhead), text), nil

@@ -4,8 +4,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/bind"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/bind"
 )
 
 // Program is a compiled expression. It is safe for concurrent use.
@@ -59,7 +59,7 @@ var evaluators = sync.Pool{New: func() any { return new(Evaluator) }}
 func (p *Program) Eval(args ...Value) (Value, error) {
 	e := evaluators.Get().(*Evaluator)
 	v, err := e.Eval(p, args)
-	v = Value(typed.Value(v).Clone())
+	v = Value(variant.Value(v).Clone())
 	e.Now = time.Time{}
 	e.runner.Release()
 	evaluators.Put(e)

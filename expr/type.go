@@ -1,9 +1,9 @@
 package expr
 
 import (
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/bind"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/bind"
 )
 
 // Kind is a family of types whose values are read the same way.
@@ -11,23 +11,23 @@ type Kind uint8
 
 // The kinds.
 const (
-	KindNull    = Kind(typed.Null)    // DT_NULL, and every NULL value
-	KindBool    = Kind(typed.Bool)    // DT_BOOL
-	KindInt     = Kind(typed.Int)     // DT_I1 to DT_UI8
-	KindFloat   = Kind(typed.Float)   // DT_R4, DT_R8
-	KindDecimal = Kind(typed.Decimal) // DT_CY, DT_DECIMAL, DT_NUMERIC
-	KindText    = Kind(typed.Text)    // DT_STR, DT_WSTR, DT_TEXT, DT_NTEXT
-	KindTime    = Kind(typed.Time)    // the eight date and time types
-	KindGUID    = Kind(typed.GUID)    // DT_GUID
-	KindBytes   = Kind(typed.Bytes)   // DT_BYTES, DT_IMAGE
+	KindNull    = Kind(variant.Null)    // DT_NULL, and every NULL value
+	KindBool    = Kind(variant.Bool)    // DT_BOOL
+	KindInt     = Kind(variant.Int)     // DT_I1 to DT_UI8
+	KindFloat   = Kind(variant.Float)   // DT_R4, DT_R8
+	KindDecimal = Kind(variant.Decimal) // DT_CY, DT_DECIMAL, DT_NUMERIC
+	KindText    = Kind(variant.Text)    // DT_STR, DT_WSTR, DT_TEXT, DT_NTEXT
+	KindTime    = Kind(variant.Time)    // the eight date and time types
+	KindGUID    = Kind(variant.GUID)    // DT_GUID
+	KindBytes   = Kind(variant.Bytes)   // DT_BYTES, DT_IMAGE
 )
 
 // Type is an SSIS data type. Types compare with ==. The zero Type is DT_NULL: nothing is known.
-type Type typed.Type
+type Type variant.Type
 
-func publicType(t dt.Type) Type { return Type(typed.Hide(t)) }
+func publicType(t dt.Type) Type { return Type(variant.Hide(t)) }
 
-func (t Type) inner() dt.Type { return typed.Type(t).Reveal() }
+func (t Type) inner() dt.Type { return variant.Type(t).Reveal() }
 
 // ParseType reads a type as a declaration spells it, such as "DT_NUMERIC,10,2" or "DT_WSTR".
 func ParseType(spelling string) (Type, error) {
@@ -42,7 +42,7 @@ func ParseType(spelling string) (Type, error) {
 func (t Type) String() string { return t.inner().String() }
 
 // Kind returns the family of t.
-func (t Type) Kind() Kind { return Kind(typed.FamilyOf(t.inner().Kind)) }
+func (t Type) Kind() Kind { return Kind(variant.FamilyOf(t.inner().Kind)) }
 
 // Precision returns the digits of an integer or decimal type, or 0.
 func (t Type) Precision() int { return t.inner().Precision }

@@ -9,44 +9,44 @@ import (
 	"github.com/google/uuid"
 	"github.com/shopspring/decimal"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/calendar"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dec"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/calendar"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dec"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
 )
 
 // Value is an input or a result. It is not boxed, so making one allocates nothing. The zero Value is NULL.
 //
 // Each accessor serves the kinds that it names, and returns a zero for any other.
-type Value typed.Value
+type Value variant.Value
 
-func plain(raw dt.Value, family typed.Family) Value {
-	return Value(typed.New(raw, &typed.Plain[family]))
+func plain(raw dt.Value, family variant.Family) Value {
+	return Value(variant.New(raw, &variant.Plain[family]))
 }
 
-func (v Value) raw() dt.Value { return typed.Value(v).Raw() }
+func (v Value) raw() dt.Value { return variant.Value(v).Raw() }
 
-func (v Value) tag() *typed.Tag { return typed.Value(v).Tag() }
+func (v Value) tag() *variant.Tag { return variant.Value(v).Tag() }
 
 // Bool returns a DT_BOOL.
-func Bool(b bool) Value { return plain(dt.BoolValue(b), typed.Bool) }
+func Bool(b bool) Value { return plain(dt.BoolValue(b), variant.Bool) }
 
 // Int returns a DT_I8.
-func Int(n int64) Value { return plain(dt.IntValue(n), typed.Int) }
+func Int(n int64) Value { return plain(dt.IntValue(n), variant.Int) }
 
 // Float returns a DT_R8.
-func Float(f float64) Value { return plain(dt.FloatValue(f), typed.Float) }
+func Float(f float64) Value { return plain(dt.FloatValue(f), variant.Float) }
 
 // Text returns a DT_WSTR of open length.
-func Text(s string) Value { return plain(dt.BytesValue(s), typed.Text) }
+func Text(s string) Value { return plain(dt.BytesValue(s), variant.Text) }
 
 // Bytes returns a DT_BYTES of open length. It shares b, which must not change while the Value is in use.
 func Bytes(b []byte) Value {
-	return plain(dt.BytesValue(unsafe.String(unsafe.SliceData(b), len(b))), typed.Bytes)
+	return plain(dt.BytesValue(unsafe.String(unsafe.SliceData(b), len(b))), variant.Bytes)
 }
 
 // GUID returns a DT_GUID.
-func GUID(id uuid.UUID) Value { return plain(dt.BytesValue(string(id[:])), typed.GUID) }
+func GUID(id uuid.UUID) Value { return plain(dt.BytesValue(string(id[:])), variant.GUID) }
 
 // Time returns a DT_DBTIMESTAMPOFFSET,7. A time outside the years 1 to 9999 becomes its text, which no date type takes.
 func Time(t time.Time) Value {
@@ -54,7 +54,7 @@ func Time(t time.Time) Value {
 	if local := ticks + int64(offset)*calendar.Minute; min(ticks, local) < 0 || max(ticks, local) >= calendar.End {
 		return Text(t.String())
 	}
-	return plain(dt.TimeValue(ticks, offset), typed.Time)
+	return plain(dt.TimeValue(ticks, offset), variant.Time)
 }
 
 // Decimal returns a DT_NUMERIC with the digits of d. One of more than 38 digits becomes its text,
@@ -68,14 +68,14 @@ func Decimal(d decimal.Decimal) Value {
 		return Text(d.Coefficient().String() + "e" + Int(int64(n.Exponent)).String())
 	}
 	coefficient, _, _ := n.Round(scale, dec.TowardZero)
-	return Value(typed.New(dt.ExactValue(coefficient), typed.NewTag(dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale})))
+	return Value(variant.New(dt.ExactValue(coefficient), variant.NewTag(dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale})))
 }
 
 // IsNull reports whether v is NULL.
 func (v Value) IsNull() bool { return v.tag() == nil }
 
 // Kind returns the family of v's type, or KindNull.
-func (v Value) Kind() Kind { return Kind(typed.Value(v).Family()) }
+func (v Value) Kind() Kind { return Kind(variant.Value(v).Family()) }
 
 // Type returns v's type. That of NULL is the zero Type.
 func (v Value) Type() Type {
@@ -86,7 +86,7 @@ func (v Value) Type() Type {
 }
 
 // Bool reports whether v is TRUE.
-func (v Value) Bool() bool { return v.raw().Bool() && v.tag().Family == typed.Bool }
+func (v Value) Bool() bool { return v.raw().Bool() && v.tag().Family == variant.Bool }
 
 // Int returns an integer, or a decimal of scale 0, and whether v is one that fits.
 func (v Value) Int() (int64, bool) {

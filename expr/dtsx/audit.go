@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/check"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 )
 
 // audit is an Expression in the making.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 )
 
 // maxPairs is how many names and values fit after the expression in the 127 arguments of older SQLite.

@@ -7,7 +7,7 @@ package dtsx
 
 import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 )
 
 // Kind is the place that an expression has in a package.

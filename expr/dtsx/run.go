@@ -3,7 +3,7 @@ package dtsx
 import (
 	"io/fs"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flow"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/flow"
 )
 
 type (

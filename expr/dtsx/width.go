@@ -1,9 +1,9 @@
 package dtsx
 
 import (
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/model"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/reach"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/valuerange"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 )
 
 // checkWidth warns if a derived column has less room than some value of its expression needs.
@@ -16,25 +16,25 @@ func (a *audit) checkWidth() {
 	if err != nil {
 		return
 	}
-	inputs := make([]reach.Bounds, len(f.Inputs))
+	inputs := make([]valuerange.Bounds, len(f.Inputs))
 	for slot, in := range f.Inputs {
 		inputs[slot] = boundsOf(in)
 	}
-	if !reach.Of(tree, inputs).Fit(tree.Type, model.Inner(f.StoredType)) {
+	if !valuerange.Of(tree, inputs).Fit(tree.Type, model.Inner(f.StoredType)) {
 		a.warn("the result (%s) can be wider than its column (%s)", f.Type, f.StoredType)
 	}
 }
 
 // boundsOf returns what an input can be in any run. Only a system variable is sure to keep its saved value.
-func boundsOf(in *model.Input) reach.Bounds {
+func boundsOf(in *model.Input) valuerange.Bounds {
 
 	switch {
 	case in.IsGUID():
-		return reach.OfText("{01234567-89AB-CDEF-0123-456789ABCDEF}")
+		return valuerange.OfText("{01234567-89AB-CDEF-0123-456789ABCDEF}")
 	case in.Name.Namespace == "System" && in.Known && in.Value.Bytes() != nil:
-		return reach.OfText(in.Value.String())
+		return valuerange.OfText(in.Value.String())
 	}
-	return reach.OfType(model.Inner(in.Type))
+	return valuerange.OfType(model.Inner(in.Type))
 }
 
 // isWider compares two types: strings and bytes by length, and numbers by their range. A smaller scale only rounds.

@@ -5,13 +5,13 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/convert"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/typed"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/convert"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 )
 
 // Converter gives cells their declared types, for one goroutine at a time. The zero Converter is ready to use.
@@ -39,12 +39,12 @@ func (c *Converter) Value(b *Batch, row, column int) (expr.Value, error) {
 		return expr.Text(cell), misfit(err, reader.name, cell)
 	case value.IsNull():
 		return expr.Value{}, nil
-	case family == typed.Text:
+	case family == variant.Text:
 		value = dt.BytesValue(cell)
-	case family == typed.GUID, family == typed.Bytes:
+	case family == variant.GUID, family == variant.Bytes:
 		value = value.Clone() // out of the arena
 	}
-	return expr.Value(typed.New(value, reader.tag)), nil
+	return expr.Value(variant.New(value, reader.tag)), nil
 }
 
 func misfit(d *diag.Error, name, cell string) error {
@@ -66,12 +66,12 @@ type reading struct {
 
 type columnReader struct {
 	convert convert.Func // nil for an undeclared column
-	tag     *typed.Tag
+	tag     *variant.Tag
 	name    string
 }
 
 func topicOf(t expr.Type) (sniff.Topic, bool) {
-	switch kind := typed.Type(t).Reveal().Kind; {
+	switch kind := variant.Type(t).Reveal().Kind; {
 	case kind.IsNumber():
 		return sniff.Numbers, true
 	case kind.IsTemporal():
@@ -94,7 +94,7 @@ func (f *File) firstReading(given *locale.Locale) (*reading, error) {
 }
 
 // readingFor returns r, unless the batch has something that r has not weighed. The whole file then decides.
-func (f *File) readingFor(batch *flat.Batch, r *reading) (_ *reading, err error) {
+func (f *File) readingFor(batch *records.Batch, r *reading) (_ *reading, err error) {
 	if !slices.ContainsFunc(r.verdicts, func(v sniff.Verdict) bool { return v.Outdated(batch) }) {
 		return r, nil
 	}
@@ -124,8 +124,8 @@ func (f *File) prepare(verdicts []sniff.Verdict) (*reading, error) {
 	}
 	r := &reading{make([]columnReader, len(f.columns)), verdicts}
 	for i, column := range f.columns {
-		if to := typed.Type(column.Type).Reveal(); to.Kind != dt.Null {
-			r.columns[i] = columnReader{convert.Read(dt.Of(dt.WStr), to, locales[i]), typed.NewTag(to), column.Name}
+		if to := variant.Type(column.Type).Reveal(); to.Kind != dt.Null {
+			r.columns[i] = columnReader{convert.Read(dt.Of(dt.WStr), to, locales[i]), variant.NewTag(to), column.Name}
 		}
 	}
 	return r, nil

@@ -14,9 +14,9 @@ import (
 	"sync/atomic"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 )
 
 // File is a file whose layout is known. It holds nothing open, and is safe for concurrent use.
@@ -51,8 +51,8 @@ func Open(files fs.FS, path string, options Options) (*File, error) {
 	if doubts := f.findings.Doubts; len(doubts) > 0 {
 		return nil, f.source.explain(doubts[0])
 	}
-	if len(f.findings.Names) > flat.MaxColumns {
-		return nil, f.source.fail(expr.CodeLimit, "Check the delimiter", "line %d has over %d columns", f.findings.Skip+1, flat.MaxColumns)
+	if len(f.findings.Names) > records.MaxColumns {
+		return nil, f.source.fail(expr.CodeLimit, "Check the delimiter", "line %d has over %d columns", f.findings.Skip+1, records.MaxColumns)
 	}
 	if err := f.matchColumns(options); err != nil {
 		return nil, err

@@ -12,7 +12,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/codepage"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 

@@ -7,11 +7,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/codepage"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/diag"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/locale"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 )
 
 // Options are what is known of a file beforehand. With the zero Options, everything is found from the file.
@@ -101,7 +101,7 @@ func (o *Options) set(key, value string) (valid bool, expected string) {
 func parseWidths(list string) (widths []int) {
 	for field := range strings.FieldsFuncSeq(strings.Trim(list, "[]()"), func(r rune) bool { return r == ',' || r == ' ' }) {
 		width, err := strconv.Atoi(field)
-		if err != nil || width < 1 || width > flat.MaxRecordSize {
+		if err != nil || width < 1 || width > records.MaxRecordSize {
 			return nil
 		}
 		widths = append(widths, width)
@@ -113,7 +113,7 @@ func parseWidths(list string) (widths []int) {
 func findCodePage(name string) int {
 	name = strings.NewReplacer("-", "", "_", "", " ", "").Replace(name)
 	named := map[string]int{
-		"utf8": codepage.UTF8, "utf16": sniff.UTF16, "unicode": sniff.UTF16, "utf16le": flat.UTF16LE, "utf16be": flat.UTF16BE,
+		"utf8": codepage.UTF8, "utf16": sniff.UTF16, "unicode": sniff.UTF16, "utf16le": records.UTF16LE, "utf16be": records.UTF16BE,
 		"ascii": codepage.ASCII, "usascii": codepage.ASCII, "latin1": 28591, "latin2": 28592, "macintosh": 10000, "macroman": 10000,
 		"shiftjis": 932, "sjis": 932, "gbk": 936, "gb2312": 936, "euckr": 949, "big5": 950, "koi8r": 20866, "koi8u": 21866,
 	}
@@ -122,7 +122,7 @@ func findCodePage(name string) int {
 	}
 	for prefix, base := range map[string]int{"": 0, "cp": 0, "windows": 0, "ibm": 0, "iso8859": 28590} {
 		number, found := strings.CutPrefix(name, prefix)
-		if id, err := strconv.Atoi(number); found && err == nil && (codepage.Find(base+id) != nil || flat.IsUTF16(base+id)) {
+		if id, err := strconv.Atoi(number); found && err == nil && (codepage.Find(base+id) != nil || records.IsUTF16(base+id)) {
 			return base + id
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 )
 
 // Reader is one pass over the records of a File, for one goroutine at a time. Blank rows are left out.
@@ -59,7 +59,7 @@ func (r *Reader) Close() { r.records.Close() }
 // Any number of goroutines may use a Batch while the Reader fills another. Its strings and values borrow its
 // memory, and last until it is next passed to Read. Rows and columns count from 0.
 type Batch struct {
-	records flat.Batch
+	records records.Batch
 	size    int
 	reading *reading
 	totals  string
@@ -82,7 +82,7 @@ func (b *Batch) Fault(row int) string {
 	switch {
 	case b.totals != "" && row == b.size-1 && strings.TrimRight(b.records.Raw(row), "\r\n") == b.totals:
 		return "the record looks like a row of totals"
-	case b.records.Fault(row) == flat.NoFault:
+	case b.records.Fault(row) == records.NoFault:
 		return ""
 	}
 	return b.records.Describe(row)

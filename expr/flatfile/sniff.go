@@ -9,8 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 )
 
 // Report is the best guess at the layout of a file.
@@ -72,7 +72,7 @@ func optionsFor(f *sniff.Findings, widths []int, doubtful bool) (options []strin
 }
 
 func encodingName(codePage int) string {
-	switch name := flat.EncodingName(codePage); {
+	switch name := records.EncodingName(codePage); {
 	case strings.HasPrefix(name, "UTF"):
 		return name
 	case codePage/10 == 125:

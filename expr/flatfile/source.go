@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/flat"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 )
 
 // source opens one file again and again, and sees to it that the file stays the same.
@@ -79,8 +79,8 @@ func (w watchedFile) Seek(offset int64, whence int) (int64, error) {
 func (s *source) explain(err error) error {
 	code := expr.CodeInput
 	d, _ := errors.AsType[*sniff.Doubt](err)
-	if failure, ok := errors.AsType[*flat.Error](err); ok {
-		if d = sniff.Explain(failure); failure.Problem == flat.TooLong {
+	if failure, ok := errors.AsType[*records.Error](err); ok {
+		if d = sniff.Explain(failure); failure.Problem == records.TooLong {
 			code = expr.CodeLimit
 		}
 	}

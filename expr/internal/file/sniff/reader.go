@@ -1,0 +1,52 @@
+package sniff
+
+import (
+	"errors"
+	"io"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+)
+
+// Reader reads the records of data. If the code page was provisional, it corrects it when the file shows better.
+type Reader struct {
+	open        Opener
+	file        io.Closer
+	records     *records.Reader
+	provisional bool
+}
+
+// NewReader starts at the first record of data.
+func (f *Findings) NewReader() (*Reader, error) {
+	file, err := f.open()
+	if err != nil {
+		return nil, err
+	}
+	records, err := records.NewReader(file, f.Layout, 0)
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	return &Reader{f.open, file, records, f.OnlyASCII}, nil
+}
+
+// Read is records.Reader.Read, but an error may also be a *Doubt or that of the Opener.
+func (r *Reader) Read(b *records.Batch) error {
+	err := r.records.Read(b)
+	if bad, _ := errors.AsType[*records.Error](err); bad == nil || bad.Problem != records.BadBytes || !r.provisional {
+		return err
+	}
+	// Without a Doubt, the file has no UTF-8, so the records so far are the same in either code page.
+	codePage, d, err := judgeCodePage(r.open)
+	if err != nil {
+		return err
+	}
+	if d != nil {
+		return d
+	}
+	r.provisional = false
+	r.records.Recode(codePage)
+	return r.records.Read(b)
+}
+
+// Close closes the file.
+func (r *Reader) Close() { r.file.Close() }
