@@ -9,5 +9,3 @@ require (
 	golang.org/x/text v0.44.0
 	pgregory.net/rapid v1.3.0
 )
-
-require github.com/agnivade/levenshtein v1.2.2

@@ -6,6 +6,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // SortKey returns bytes that are ordered as the operator < orders strings in a Windows locale, such as 1033 for en-US.
@@ -17,7 +18,7 @@ func SortKey(text string, localeID int64) ([]byte, error) {
 		return nil, newError("", diag.New(diag.Usage, diag.None, "%d is not a supported locale id", localeID).
 			Advise("Pass Windows' number for the locale, such as %d for en-US", locale.DefaultID))
 	case !utf8.ValidString(text):
-		return nil, newError("", diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", diag.Quote(text)).
+		return nil, newError("", diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", phrase.Quote(text)).
 			Advise("Decode it first, by declaring its code page as in (DT_STR,255,1252)"))
 	}
 	units, pairs := wstr.Measure(text)

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // audit is an Expression in the making.
@@ -52,7 +52,7 @@ func (a *audit) describeUse() {
 	case f.Unused:
 		a.warn("SSIS does not use this expression, as the constraint tests only the outcome of its task")
 	case f.StaleText != "":
-		a.warn("this is the Expression that SSIS runs, and its FriendlyExpression differs: %s", diag.Shorten(f.StaleText))
+		a.warn("this is the Expression that SSIS runs, and its FriendlyExpression differs: %s", phrase.Shorten(f.StaleText))
 	case f.Assigns != nil && !model.IsKnown(f.Assigns.Type) && f.Assigns.Flaw != "":
 		a.warn("the assigned variable %s %s", f.Assigns, f.Assigns.Flaw)
 	}

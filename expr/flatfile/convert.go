@@ -12,6 +12,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Converter gives cells their declared types, for one goroutine at a time. The zero Converter is ready to use.
@@ -49,7 +50,7 @@ func (c *Converter) Value(b *Batch, row, column int) (expr.Value, error) {
 
 func misfit(d *diag.Error, name, cell string) error {
 	e := &expr.Error{
-		Code: expr.Code(d.Code), Message: d.Message, Cure: d.Cure, Input: name, Value: diag.Quote(cell),
+		Code: expr.Code(d.Code), Message: d.Message, Cure: d.Cure, Input: name, Value: phrase.Quote(cell),
 		SSISName: d.Number.Name, SSISNumber: d.Number.Value,
 	}
 	if strings.Contains(e.Cure, "LocaleID") {

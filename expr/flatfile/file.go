@@ -14,9 +14,9 @@ import (
 	"sync/atomic"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // File is a file whose layout is known. It holds nothing open, and is safe for concurrent use.
@@ -82,16 +82,16 @@ func (f *File) matchColumns(options Options) error {
 			"%d columns are declared, but line %d has only %d", len(declared), f.findings.Skip+1, len(names))
 	case inOrder && unasked && len(declared) < len(names):
 		return f.source.fail(expr.CodeInput, "Give header=0 to name the first columns in the order of the declarations",
-			"line %d looks like data, so there is no header in which to find the column %s", f.findings.Skip+1, diag.Shorten(declared[0]))
+			"line %d looks like data, so there is no header in which to find the column %s", f.findings.Skip+1, phrase.Shorten(declared[0]))
 	}
 	for i, name := range declared {
 		if find(declared, name) < i {
-			return usage("Declare it once", "the column %s is declared twice", diag.Shorten(name))
+			return usage("Declare it once", "the column %s is declared twice", phrase.Shorten(name))
 		}
 		place := find(names, name)
 		switch {
 		case inOrder && place >= len(declared):
-			return usage("Choose another name", "the name %s belongs to a later column", diag.Shorten(name))
+			return usage("Choose another name", "the name %s belongs to a later column", phrase.Shorten(name))
 		case inOrder:
 			place = i
 		case place < 0:
@@ -104,9 +104,9 @@ func (f *File) matchColumns(options Options) error {
 
 func (f *File) lacks(name string) error {
 	names := f.findings.Names
-	cure := "Its columns are " + diag.Fit(strings.Join(names, ", "), 200) + ". If that is not the header, give skip, delimiter or header=0"
-	if nearest := diag.Nearest(name, names); nearest != "" {
+	cure := "Its columns are " + phrase.Fit(strings.Join(names, ", "), 200) + ". If that is not the header, give skip, delimiter or header=0"
+	if nearest := phrase.Nearest(name, names); nearest != "" {
 		cure = "Did you mean " + nearest + "?"
 	}
-	return f.source.fail(expr.CodeInput, cure, "the header on line %d has no column %s", f.findings.Skip+1, diag.Shorten(name))
+	return f.source.fail(expr.CodeInput, cure, "the header on line %d has no column %s", f.findings.Skip+1, phrase.Shorten(name))
 }

@@ -8,10 +8,10 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Options are what is known of a file beforehand. With the zero Options, everything is found from the file.
@@ -47,12 +47,12 @@ func (o *Options) Set(key, value string) error {
 	case expected == "":
 		keys := []string{"encoding", "delimiter", "qualifier", "skip", "header", "widths", "locale"}
 		cure := "The options are " + strings.Join(keys, ", ")
-		if nearest := diag.Nearest(key, keys); nearest != "" {
+		if nearest := phrase.Nearest(key, keys); nearest != "" {
 			cure = "Did you mean " + nearest + "?"
 		}
-		return usage(cure, "there is no option %s", diag.Shorten(key))
+		return usage(cure, "there is no option %s", phrase.Shorten(key))
 	case !valid:
-		return usage("Give "+expected, "%s cannot be %s", key, diag.Quote(value))
+		return usage("Give "+expected, "%s cannot be %s", key, phrase.Quote(value))
 	case h.Widths != nil && (h.Delimiter != "" || h.Qualifier != nil && *h.Qualifier != ""):
 		return usage("Give one or the other", "a file with widths has no delimiter or qualifier")
 	case h.Delimiter != "" && h.Qualifier != nil && *h.Qualifier == h.Delimiter:

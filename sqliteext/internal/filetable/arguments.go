@@ -7,8 +7,9 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
-	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
@@ -25,9 +26,9 @@ type arguments struct {
 //
 //	arguments = path { "," ( key "=" value | name [ type ] ) }
 func parseArguments(args []string) (*arguments, error) {
-	a := &arguments{path: host.Unquote(args[0])}
+	a := &arguments{path: sqltext.Unquote(args[0])}
 	if a.path == "" || a.path == args[0] && strings.ContainsAny(a.path, `='"`) {
-		return nil, host.Usage("Write ssis_file("+Example+")", "the first argument must be a path in quotes, not %s", host.Shorten(args[0]))
+		return nil, host.Usage("Write ssis_file("+Example+")", "the first argument must be a path in quotes, not %s", phrase.Shorten(args[0]))
 	}
 	for _, arg := range args[1:] {
 		if err := a.add(arg); err != nil {
@@ -38,17 +39,17 @@ func parseArguments(args []string) (*arguments, error) {
 }
 
 func (a *arguments) add(arg string) error {
-	name, rest, quoted := host.CutQuoted(arg)
+	name, rest, quoted := sqltext.CutQuoted(arg)
 	if !quoted {
 		rest = strings.TrimLeftFunc(arg, func(r rune) bool { return r != '=' && !unicode.IsSpace(r) })
 		name = arg[:len(arg)-len(rest)]
 	}
-	rest = host.SkipBlank(rest)
+	rest = sqltext.SkipBlank(rest)
 	if value, isOption := strings.CutPrefix(rest, "="); isOption {
-		return a.options.Set(name, host.Unquote(host.SkipBlank(value)))
+		return a.options.Set(name, sqltext.Unquote(sqltext.SkipBlank(value)))
 	}
 	if !quoted && strings.Trim(name, "0123456789") == "" {
-		return host.Usage("Put a list in quotes, as in widths='10,25,8', and such a name in brackets", "%s is no column and no option", host.Shorten(arg))
+		return host.Usage("Put a list in quotes, as in widths='10,25,8', and such a name in brackets", "%s is no column and no option", phrase.Shorten(arg))
 	}
 	sqlType, t, err := parseType(name, rest)
 	a.sqlTypes = append(a.sqlTypes, sqlType)
@@ -76,10 +77,10 @@ func parseType(column, written string) (sqlType string, t expr.Type, err error) 
 		return sqlType, t, nil
 	}
 	cure := "Use a type such as INT, MONEY, DECIMAL(10,2), DATE or NVARCHAR(20), with no constraint, and put a name that has spaces in brackets"
-	if nearest := settings.Nearest(sqlType, suggested); nearest != "" {
+	if nearest := phrase.Nearest(sqlType, suggested); nearest != "" {
 		cure = "Did you mean " + nearest + "?"
 	}
-	return "", t, host.Usage(cure, "the column %s cannot have the type %s", host.Shorten(column), host.Shorten(written))
+	return "", t, host.Usage(cure, "the column %s cannot have the type %s", phrase.Shorten(column), phrase.Shorten(written))
 }
 
 // isSize reports whether s is one or two numbers and a closing parenthesis.

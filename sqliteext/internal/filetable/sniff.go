@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -47,11 +48,11 @@ func Sniff(db host.Database, argument typebridge.Cell) ([]typebridge.Cell, error
 
 // statement returns the SQL that reads a file as the report says.
 func statement(path string, r flatfile.Report) string {
-	lines := []string{host.QuoteText(path)}
+	lines := []string{sqltext.QuoteText(path)}
 	for i, name := range r.Names {
-		lines = append(lines, host.QuoteIfNeeded(name)+" "+r.Types[i])
+		lines = append(lines, sqltext.QuoteIfNeeded(name)+" "+r.Types[i])
 	}
 	lines = append(lines, strings.Join(r.Options, ", "))
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	return "CREATE VIRTUAL TABLE temp." + host.QuoteIfNeeded(name) + " USING ssis_file(" + strings.Join(lines, ",\n  ") + ");"
+	return "CREATE VIRTUAL TABLE temp." + sqltext.QuoteIfNeeded(name) + " USING ssis_file(" + strings.Join(lines, ",\n  ") + ");"
 }

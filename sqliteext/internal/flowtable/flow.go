@@ -7,6 +7,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -27,14 +28,14 @@ func Create(db host.Database, args []string) (host.Table, error) {
 	if len(args) < 2 || len(args) > 3 {
 		return nil, host.Usage("Write ssis_flow("+Example+"), and any settings as one more string", "it takes 2 or 3 arguments, not %d", len(args))
 	}
-	t := &flowTable{path: host.Unquote(args[0]), component: host.Unquote(args[1])}
+	t := &flowTable{path: sqltext.Unquote(args[0]), component: sqltext.Unquote(args[1])}
 	var err error
 	if len(args) > 2 {
-		if host.Unquote(args[2]) == args[2] && strings.Contains(args[2], "(") {
+		if sqltext.Unquote(args[2]) == args[2] && strings.Contains(args[2], "(") {
 			return nil, host.Usage(`Write the JSON out in single quotes, as in '{"keep_going": true}'`,
 				"SQLite does not evaluate the arguments of CREATE VIRTUAL TABLE, so the settings cannot be a call")
 		}
-		if t.settings, err = settings.Parse(typebridge.TextCell(host.Unquote(args[2])), slices.Concat(keys, []string{"output", "keep_going"})...); err != nil {
+		if t.settings, err = settings.Parse(typebridge.TextCell(sqltext.Unquote(args[2])), slices.Concat(keys, []string{"output", "keep_going"})...); err != nil {
 			return nil, err
 		}
 	}
@@ -54,7 +55,7 @@ func (t *flowTable) open(db host.Database) (*dtsx.Output, []host.Column, error) 
 		return nil, nil, err
 	}
 	if len(output.Columns) == 0 {
-		return nil, nil, host.Usage("Count its rows with ssis_run", "%s has no columns", host.QuoteName(t.component))
+		return nil, nil, host.Usage("Count its rows with ssis_run", "%s has no columns", sqltext.QuoteName(t.component))
 	}
 	var columns []host.Column
 	for _, c := range output.Columns {
@@ -73,7 +74,7 @@ func (t *flowTable) Scan(db host.Database, wanted []int) (host.Cursor, error) {
 	if !slices.Equal(columns, t.columns) {
 		return nil, &expr.Error{
 			Code: expr.CodeInput, Cure: "Drop the table, and create it again",
-			Message: "the package has changed, and " + host.QuoteName(t.component) + " now has other columns",
+			Message: "the package has changed, and " + sqltext.QuoteName(t.component) + " now has other columns",
 		}
 	}
 	return &flowRows{Cursor: output.Rows(t.settings.KeepGoing), db: db, wanted: wanted}, nil

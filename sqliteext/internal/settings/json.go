@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 )
 
 // Member is a member of a JSON object.
@@ -60,7 +60,7 @@ func NotUTF8(text string) string {
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD") {
 			const shown = 20
 			before := strings.ToValidUTF8(text[max(i-shown, strings.LastIndexByte(text[:i], '\n')+1):i], "")
-			return fmt.Sprintf("the byte %02X after %s on line %d is not UTF-8", text[i], host.QuoteText(before), 1+strings.Count(text[:i], "\n"))
+			return fmt.Sprintf("the byte %02X after %s on line %d is not UTF-8", text[i], sqltext.QuoteText(before), 1+strings.Count(text[:i], "\n"))
 		}
 	}
 	return ""

@@ -7,9 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -159,16 +158,16 @@ func variable(m Member) (Variable, error) {
 }
 
 func mustBe(m Member, what string) error {
-	return host.Usage("", "in the settings, %s must be %s, not %s", quote(m.Name), what, host.Shorten(string(m.Value)))
+	return host.Usage("", "in the settings, %s must be %s, not %s", quote(m.Name), what, phrase.Shorten(string(m.Value)))
 }
 
-func quote(name string) string { return host.QuoteJSON(host.Shorten(name)) }
+func quote(name string) string { return host.QuoteJSON(phrase.Shorten(name)) }
 
 // Unknown returns the usage error for a name that is not among the known ones, where what is a word such as "column".
 func Unknown(what, name string, known []string) error {
 	const listed = 12
 	var cure string
-	if nearest := Nearest(name, known); nearest != "" {
+	if nearest := phrase.Nearest(name, known); nearest != "" {
 		cure = "Did you mean " + quote(nearest) + "?"
 	} else if len(known) > 0 && len(known) <= listed {
 		quoted := make([]string, len(known))
@@ -178,16 +177,4 @@ func Unknown(what, name string, known []string) error {
 		cure = "Choose from " + strings.Join(quoted, ", ")
 	}
 	return host.Usage(cure, "there is no %s %s", what, quote(name))
-}
-
-// Nearest returns the known name that name is most likely a misspelling of, or "".
-func Nearest(name string, known []string) (nearest string) {
-	name = strings.ToLower(host.Shorten(name))
-	limit := (len(name) + 1) / 3
-	for _, k := range known {
-		if edits := levenshtein.ComputeDistance(name, strings.ToLower(host.Shorten(k))); edits <= limit {
-			nearest, limit = k, edits-1
-		}
-	}
-	return nearest
 }

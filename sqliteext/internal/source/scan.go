@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -88,7 +89,7 @@ func (s *Source) prepareTable(scan *Scan, columns []int) (err error) {
 	}
 	var list []string
 	for i, column := range columns {
-		list, scan.positions = append(list, host.QuoteColumn(s.Columns[column].Name)), append(scan.positions, i)
+		list, scan.positions = append(list, sqltext.QuoteColumn(s.Columns[column].Name)), append(scan.positions, i)
 	}
 	if scan.statement, err = prepare(append(list, s.rowid)...); !inSQL(err) || len(list) == 0 {
 		scan.positions, scan.endsInRowid = append(scan.positions, len(list)), true

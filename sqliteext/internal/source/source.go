@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 )
 
@@ -35,7 +37,7 @@ type Source struct {
 func Find(db host.Database, text string) (*Source, error) {
 	s, err := Look(db, text)
 	if s == nil && err == nil {
-		return nil, host.Usage(Cure, "%s is no table, view or SELECT", host.QuoteText(host.Shorten(text)))
+		return nil, host.Usage(Cure, "%s is no table, view or SELECT", sqltext.QuoteText(phrase.Shorten(text)))
 	}
 	return s, err
 }

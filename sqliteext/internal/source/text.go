@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 )
 
@@ -19,9 +20,9 @@ func (n name) String() string {
 
 func (n name) quoted() string {
 	if n.schema == "" {
-		return host.QuoteName(n.table)
+		return sqltext.QuoteName(n.table)
 	}
-	return host.QuoteName(n.schema) + "." + host.QuoteName(n.table)
+	return sqltext.QuoteName(n.schema) + "." + sqltext.QuoteName(n.table)
 }
 
 // splitName reads table or schema.table, with either part in any of SQL's quotes.
@@ -40,7 +41,7 @@ func splitName(text string) name {
 }
 
 func cutName(s string) (part, rest string) {
-	if part, rest, quoted := host.CutQuoted(s); quoted {
+	if part, rest, quoted := sqltext.CutQuoted(s); quoted {
 		return part, rest
 	}
 	if dot := strings.IndexByte(s, '.'); dot >= 0 {
@@ -51,8 +52,8 @@ func cutName(s string) (part, rest string) {
 
 // startsQuery reports whether text, after any comments, starts as a query does.
 func startsQuery(text string) bool {
-	for text = host.SkipBlank(text); strings.HasPrefix(text, "("); {
-		text = host.SkipBlank(text[1:])
+	for text = sqltext.SkipBlank(text); strings.HasPrefix(text, "("); {
+		text = sqltext.SkipBlank(text[1:])
 	}
 	rest := strings.TrimLeftFunc(text, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
 	word := strings.ToUpper(text[:len(text)-len(rest)])
@@ -62,9 +63,9 @@ func startsQuery(text string) bool {
 // withoutEnding returns a query without the semicolons and comments after it.
 func withoutEnding(query string) string {
 	end := 0
-	for rest := host.SkipBlank(query); rest != ""; rest = host.SkipBlank(rest) {
+	for rest := sqltext.SkipBlank(query); rest != ""; rest = sqltext.SkipBlank(rest) {
 		first := rest[0]
-		if _, after, quoted := host.CutQuoted(rest); quoted {
+		if _, after, quoted := sqltext.CutQuoted(rest); quoted {
 			rest = after
 		} else if rest = rest[1:]; first == '[' {
 			return query // it never closes, as SQLite will say

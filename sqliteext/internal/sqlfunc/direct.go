@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -16,7 +17,7 @@ func sortKey(args []typebridge.Cell) (typebridge.Cell, error) {
 	if len(args) > 1 {
 		var err error
 		if localeID, err = strconv.ParseInt(args[1].Value().String(), 10, 64); err != nil {
-			return typebridge.Cell{}, host.Usage("Pass Windows' number for it, such as 1031 for de-DE", "%s is not a locale id", host.Shorten(args[1].Value().String()))
+			return typebridge.Cell{}, host.Usage("Pass Windows' number for it, such as 1031 for de-DE", "%s is not a locale id", phrase.Shorten(args[1].Value().String()))
 		}
 	}
 	text := args[0].Data()

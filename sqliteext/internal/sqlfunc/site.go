@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -134,14 +136,14 @@ func (s *Site) withCorrectedCall(err error, source string, given []string) error
 			declared[input.Name] = input.String()
 		}
 	}
-	call := []string{host.QuoteText(host.Shorten(strings.Join(strings.Fields(source), " ")))}
+	call := []string{sqltext.QuoteText(phrase.Shorten(strings.Join(strings.Fields(source), " ")))}
 	inputs, _ := expr.Inputs(source)
 	for _, input := range inputs[:min(len(inputs), shownInputs)] {
 		name, ok := declared[input.Name]
 		if !ok {
 			name = input.Name
 		}
-		call = append(call, host.QuoteText(host.Shorten(name)), host.Shorten(columnFor(input)))
+		call = append(call, sqltext.QuoteText(phrase.Shorten(name)), phrase.Shorten(columnFor(input)))
 	}
 	if len(inputs) > shownInputs {
 		call = append(call, "…")
@@ -167,5 +169,5 @@ func columnFor(input expr.Input) string {
 	case expr.Variable:
 		name = strings.TrimPrefix(name[strings.LastIndexByte(name, ':')+1:], "@")
 	}
-	return host.QuoteIfNeeded(strings.Trim(name, "[]"))
+	return sqltext.QuoteIfNeeded(strings.Trim(name, "[]"))
 }

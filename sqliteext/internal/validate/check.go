@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -133,7 +134,7 @@ func (r *rule) withMisfit(b *batch, row int, err error) error {
 			own.Cure = misfit.Cure
 			return own
 		default:
-			err = within("input "+host.Shorten(in.Name), new(*misfit))
+			err = within("input "+phrase.Shorten(in.Name), new(*misfit))
 		}
 	}
 	return err

@@ -6,8 +6,8 @@ import (
 	"unicode"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
-	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -110,7 +110,7 @@ func hidingKey(in expr.Input) key {
 // Here that is so only if it looks like an attempt to.
 func parseColumn(name string) (expr.Input, error) {
 	in, err := expr.ParseInput(name)
-	if text := strings.TrimSpace(in.Name); strings.HasSuffix(text, "()") && (!strings.HasPrefix(strings.ToUpper(text), "GET") || settings.Nearest(text, clocks) == "") {
+	if text := strings.TrimSpace(in.Name); strings.HasSuffix(text, "()") && (!strings.HasPrefix(strings.ToUpper(text), "GET") || phrase.Nearest(text, clocks) == "") {
 		in.Name = "[" + in.Name + "]"
 	} else if strings.HasSuffix(text, "()") && err == nil {
 		_, err = expr.Compile("1", name)

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 )
@@ -45,7 +47,7 @@ func parseRules(text string) ([]*rule, error) {
 	for i, m := range members {
 		source, isText := m.Text()
 		if !isText {
-			return nil, host.Usage(rulesCure, "the rule %s is not text", host.QuoteName(host.Shorten(m.Name)))
+			return nil, host.Usage(rulesCure, "the rule %s is not text", sqltext.QuoteName(phrase.Shorten(m.Name)))
 		}
 		rules[i] = &rule{name: m.Name, source: source}
 	}
@@ -84,7 +86,7 @@ func (r *rule) compileWith(offered []*offer) (err error) {
 
 // blame names the rule in an error that stops the query.
 func (r *rule) blame(err error) error {
-	return within("rule "+host.QuoteName(host.Shorten(strings.Join(strings.Fields(r.name), " "))), err)
+	return within("rule "+sqltext.QuoteName(phrase.Shorten(strings.Join(strings.Fields(r.name), " "))), err)
 }
 
 // within says where an error is.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -28,7 +29,7 @@ type Function struct {
 type Module struct {
 	Name    string
 	Example string // of its arguments
-	// Create makes a table from the arguments, each as it was written: see host.Unquote. There is at least one.
+	// Create makes a table from the arguments, each as it was written: see sqltext.Unquote. There is at least one.
 	Create func(db host.Database, args []string) (host.Table, error)
 }
 
@@ -76,7 +77,7 @@ func (t *Table) DirectOnly() bool { return t.function == nil || t.function.Direc
 func (t *Table) Declaration() string {
 	var columns []string
 	for _, c := range t.Columns {
-		column := host.QuoteName(c.Name)
+		column := sqltext.QuoteName(c.Name)
 		if c.Hidden {
 			column += " HIDDEN"
 		}
@@ -84,7 +85,7 @@ func (t *Table) Declaration() string {
 	}
 	first, _ := t.Arguments()
 	for i, name := range t.arguments() {
-		columns = slices.Insert(columns, first+i, host.QuoteName(name)+" HIDDEN")
+		columns = slices.Insert(columns, first+i, sqltext.QuoteName(name)+" HIDDEN")
 	}
 	return "CREATE TABLE x(" + strings.Join(columns, ", ") + ")"
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Read returns the conversion of an input to its declared type. Text arrives unchecked, as its bytes.
@@ -118,7 +119,7 @@ func (c *conversion) checkText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) 
 	if !c.to.Kind.HoldsText() {
 		cure += ", and cast it to " + c.to.String() + " in the expression"
 	}
-	return dt.NullValue(), diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", diag.Quote(s)).Advise("%s", cure)
+	return dt.NullValue(), diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", phrase.Quote(s)).Advise("%s", cure)
 }
 
 // fromUTF8 borrows valid UTF-8, unless it has characters past U+FFFF.

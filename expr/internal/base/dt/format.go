@@ -7,8 +7,8 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/calendar"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dec"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Append writes a value that is not NULL as UTF-8 text that loses nothing and depends on no locale.
@@ -89,9 +89,9 @@ func (t *Type) Show(v Value) string {
 	case v.IsNull():
 		return "NULL"
 	case t.Kind.HoldsText():
-		return diag.Quote(wstr.UTF8(v.Data()[:wstr.Offset(v.Data(), enough)]))
+		return phrase.Quote(wstr.UTF8(v.Data()[:wstr.Offset(v.Data(), enough)]))
 	case t.Kind.IsBinary():
-		return diag.Shorten(string(AppendHex([]byte("0x"), v.Data()[:min(v.Size(), enough)], UpperHex)))
+		return phrase.Shorten(string(AppendHex([]byte("0x"), v.Data()[:min(v.Size(), enough)], UpperHex)))
 	}
 	return string(t.Append(nil, v))
 }

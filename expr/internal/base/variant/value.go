@@ -1,9 +1,9 @@
 package variant
 
 import (
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Value is an input or a result. The zero Value is NULL.
@@ -49,7 +49,7 @@ func (v Value) Shown() string {
 	case Null:
 		return "NULL"
 	case Text:
-		return diag.Quote(v.raw.Data())
+		return phrase.Quote(v.raw.Data())
 	default:
 		return v.tag.Show(v.raw)
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // dialect is one way to split a file, with how well it fits. Without a delimiter it gives one column.
@@ -123,7 +123,7 @@ func (s sample) bestDialect(delimiter string, hints Hints) dialect {
 func (f *Findings) doubtDialect(best, second dialect, s sample) {
 	if best.isRegular() && second.isRegular() && second.score > 0.75*best.score && !isWeak(second.delimiter) {
 		f.Doubts = append(f.Doubts, doubt("Give delimiter="+Literal(best.delimiter)+" or delimiter="+Literal(second.delimiter),
-			"the first lines split about as well at %s as at %s", diag.Quote(best.delimiter), diag.Quote(second.delimiter)))
+			"the first lines split about as well at %s as at %s", phrase.Quote(best.delimiter), phrase.Quote(second.delimiter)))
 	}
 	if aligned := strings.Count(s.text, "  ") > records.CountLines(s.text)/2; best.delimiter == " " && aligned {
 		f.Widths = findWidths(s.text)

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"io"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Columns lists, for each topic, the columns that hold it.
@@ -81,7 +81,7 @@ func (f *Findings) verdict(e *evidence, i int, unfinished bool) Verdict {
 	v.Locale = e.bestLocale(style)
 	if undecided != nil {
 		v.Doubt = doubt(e.topic.cure(), "line %d has %s in the column %s, and the file does not show %s",
-			undecided.line, diag.Quote(undecided.cell), diag.Shorten(f.Names[v.Column]), e.topic.question())
+			undecided.line, phrase.Quote(undecided.cell), phrase.Shorten(f.Names[v.Column]), e.topic.question())
 	}
 	for s := range e.topic.shapes() {
 		v.open[s] = unfinished && (e.tallies[i][s].isEmpty() || e.tallies[i][s].leader() != style)

@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Any bytes are text in Windows-1252, so only their spelling tells that a file has another code page.
@@ -49,7 +49,7 @@ func judgeCodePage(open Opener) (int, *Doubt, error) {
 	case c.inUTF8*2 >= c.all && c.inUTF8 > 0, c.inUTF8 > 0 && !foreign:
 		return codepage.UTF8, doubt("Correct that line, or give encoding=1252 to read the whole file in that code page",
 			"the file mixes encodings: line %d has %s in UTF-8, but line %d has %s, which is not UTF-8",
-			c.firstUTF8.line, diag.Quote(c.firstUTF8.bytes), c.firstOther.line, diag.Quote(c.firstOther.bytes)), nil
+			c.firstUTF8.line, phrase.Quote(c.firstUTF8.bytes), c.firstOther.line, phrase.Quote(c.firstOther.bytes)), nil
 	case foreign:
 		codePage, d := c.suggest()
 		return codePage, d, nil
@@ -150,9 +150,9 @@ func (c *census) suggest() (int, *Doubt) {
 	cure := "Name its encoding: "
 	for _, id := range candidates[:min(len(candidates), 3)] {
 		text, _ := codepage.Find(id).Decode(first.bytes)
-		cure += fmt.Sprintf("encoding=%d reads that as %s, ", id, diag.Quote(text))
+		cure += fmt.Sprintf("encoding=%d reads that as %s, ", id, phrase.Quote(text))
 	}
 	western, _ := codepage.Find(codepage.Western).Decode(first.bytes)
 	return append(candidates, codepage.Western)[0], doubt(cure+"or give encoding=1252 if that is right",
-		"the file is not UTF-8, and does not look like Windows-1252, in which line %d would have %s", first.line, diag.Quote(western))
+		"the file is not UTF-8, and does not look like Windows-1252, in which line %d would have %s", first.line, phrase.Quote(western))
 }

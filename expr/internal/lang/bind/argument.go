@@ -6,6 +6,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Argument is one of the names that an expression is compiled with.
@@ -30,7 +31,7 @@ func ParseArgument(declaration string) (Argument, *diag.Error) {
 		err = diag.New(diag.Type, diag.UnsupportedType, "a variable cannot have the type %s", a.Declared).Advise("Declare it DT_WSTR or DT_BYTES")
 	}
 	if err != nil {
-		err.Message, err.Placed = "in the name "+diag.Quote(declaration)+": "+err.Message, false
+		err.Message, err.Placed = "in the name "+phrase.Quote(declaration)+": "+err.Message, false
 	}
 	return a, err
 }
@@ -44,7 +45,7 @@ func parseArguments(names []string, mayRepeat bool) ([]Argument, *diag.Error) {
 			return nil, err
 		}
 		if seen[a.Name] && !mayRepeat {
-			return nil, diag.New(diag.Usage, diag.None, "%s is given twice", diag.Shorten(a.Name.String())).About(a.Name.Plain())
+			return nil, diag.New(diag.Usage, diag.None, "%s is given twice", phrase.Shorten(a.Name.String())).About(a.Name.Plain())
 		}
 		arguments[i], seen[a.Name] = a, true
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // typeError adds to an error of the checker the value whose type it is about.
@@ -17,7 +18,7 @@ func (p *Program) typeError(d *diag.Error, args []variant.Value) *diag.Error {
 	if index, known := p.slotOf[syntax.ParseName(d.Input)]; known && p.slots[index].position != absent {
 		s := p.slots[index]
 		err.Input, err.Value = s.Name.Plain(), args[s.position].Shown()
-		err.Message += ", where " + diag.Shorten(s.Name.String()) + " = " + err.Value
+		err.Message += ", where " + phrase.Shorten(s.Name.String()) + " = " + err.Value
 	}
 	return err
 }
@@ -38,12 +39,12 @@ func (p *Program) rowError(failure eval.Failure, args []variant.Value) *diag.Err
 	first := p.slots[slots[0]]
 	err.Input, err.Value = first.Name.Plain(), args[first.position].Shown()
 	if n := failure.Node; n.Form == check.Input || len(n.Args) == 1 && n.Form != check.Call && n.Args[0].Form == check.Input {
-		err.Message = "input " + diag.Shorten(first.Name.String()) + ": " + err.Message // it shows the value already
+		err.Message = "input " + phrase.Shorten(first.Name.String()) + ": " + err.Message // it shows the value already
 		return err
 	}
 	values := make([]string, len(slots))
 	for i, index := range slots {
-		values[i] = diag.Shorten(p.slots[index].Name.String()) + " = " + args[p.slots[index].position].Shown()
+		values[i] = phrase.Shorten(p.slots[index].Name.String()) + " = " + args[p.slots[index].position].Shown()
 	}
 	err.Message += ", where " + strings.Join(values, ", ")
 	return err

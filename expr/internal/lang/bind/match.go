@@ -7,6 +7,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // slot is an argument that the expression refers to.
@@ -109,7 +110,7 @@ func (m *matcher) missing(name syntax.Name) *diag.Error {
 	number := map[syntax.NameKind]diag.Number{
 		syntax.Column: diag.ColumnNotFound, syntax.Variable: diag.VariableNotFound, syntax.Lineage: diag.LineageNotFound,
 	}[name.Kind]
-	err := diag.New(diag.Name, number, "there is no input %s", diag.Shorten(name.String())).About(name.Plain())
+	err := diag.New(diag.Name, number, "there is no input %s", phrase.Shorten(name.String())).About(name.Plain())
 	var spellings []string
 	for _, a := range m.arguments {
 		asVariable := name.Kind == syntax.Column && a.Name.Kind == syntax.Variable
@@ -124,12 +125,12 @@ func (m *matcher) missing(name syntax.Name) *diag.Error {
 			spellings = append(spellings, a.Name.String())
 		}
 	}
-	if nearest := diag.Nearest(name.String(), spellings); nearest != "" {
+	if nearest := phrase.Nearest(name.String(), spellings); nearest != "" {
 		return err.Advise("Did you mean %s?", nearest)
 	}
 	switch {
 	case name.Kind == syntax.Column && strings.Contains(name.Text, "::"):
-		return err.Advise("A variable needs its @: write @%s", diag.Shorten(name.String()))
+		return err.Advise("A variable needs its @: write @%s", phrase.Shorten(name.String()))
 	case name.Kind == syntax.Column && (strings.EqualFold(name.Text, "GETDATE") || strings.EqualFold(name.Text, "GETUTCDATE")):
 		return err.Advise("A function needs its parentheses: write %s()", name.Text)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // setting is what an argument sets, if it is not just an input.
@@ -51,7 +52,7 @@ func findSettings(arguments []Argument) (settings, *diag.Error) {
 		switch {
 		case a.setting == noSetting:
 		case a.setting == unknownSetting:
-			return s, diag.New(diag.Usage, diag.None, "%s is not a setting", diag.Shorten(a.Name.Text)).
+			return s, diag.New(diag.Usage, diag.None, "%s is not a setting", phrase.Shorten(a.Name.Text)).
 				Advise("The names that pin the clock are GETDATE() and GETUTCDATE(); put a column with such a name in brackets")
 		case s[a.setting] != absent:
 			return s, diag.New(diag.Usage, diag.None, "%s is given twice", settingNames[a.setting]).Advise("Remove one")

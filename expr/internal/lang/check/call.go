@@ -10,6 +10,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 func (c *Checker) call(x *syntax.Call) (*Node, *diag.Error) {
@@ -119,7 +120,7 @@ func (c *Checker) datePart(x syntax.Expr) (*Node, calendar.Part, *diag.Error) {
 		return n, part, nil
 	}
 	err = diag.New(diag.Type, diag.UnknownDatePart, "%s is not a date part", n.Type.Show(v)).At(n.Span)
-	if nearest := diag.Nearest(wstr.UTF8(v.Data()), calendar.PartNames()); nearest != "" {
+	if nearest := phrase.Nearest(wstr.UTF8(v.Data()), calendar.PartNames()); nearest != "" {
 		return nil, 0, err.Advise("Did you mean %q?", nearest)
 	}
 	return nil, 0, err.Advise("Use one of %s", strings.Join(calendar.PartNames(), ", "))
@@ -149,7 +150,7 @@ func (c *Checker) replacement(n *Node) *diag.Error {
 }
 
 func unknownFunction(name string) *diag.Error {
-	err := diag.New(diag.Name, diag.UnknownFunction, "there is no function %s", diag.Shorten(name))
+	err := diag.New(diag.Name, diag.UnknownFunction, "there is no function %s", phrase.Shorten(name))
 	if cure := syntax.SQLWord(name); cure != "" {
 		return err.Advise("%s", cure)
 	}
@@ -163,7 +164,7 @@ func unknownFunction(name string) *diag.Error {
 	for i, f := range Functions {
 		names[i] = f.Name
 	}
-	if nearest := diag.Nearest(name, names); nearest != "" {
+	if nearest := phrase.Nearest(name, names); nearest != "" {
 		return err.Advise("Did you mean %s?", nearest)
 	}
 	return err.Advise("SELECT * FROM ssis_functions lists them")

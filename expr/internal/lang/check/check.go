@@ -4,6 +4,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Binding is what a name stands for.
@@ -113,4 +114,4 @@ func (c *Checker) constant(n *Node) (v dt.Value, known bool) {
 }
 
 // text returns the source of n for a message.
-func (c *Checker) text(n *Node) string { return diag.Shorten(c.Source[n.Span.Start:n.Span.End]) }
+func (c *Checker) text(n *Node) string { return phrase.Shorten(c.Source[n.Span.Start:n.Span.End]) }

@@ -10,6 +10,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // The widths at which a column's text is cut, or stops being aligned.
@@ -93,7 +94,7 @@ func (d *drawing) text(n *check.Node) string {
 	if n.Form == check.Carry {
 		return "(the terms above)"
 	}
-	return diag.Fit(d.source[n.Span.Start:n.Span.End], sourceWidth)
+	return phrase.Fit(d.source[n.Span.Start:n.Span.End], sourceWidth)
 }
 
 func value(n *check.Node, step eval.Step, reached bool, skipped string) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 func stringLiteral(t token) (*Literal, *diag.Error) {
@@ -75,11 +76,11 @@ func (l *Literal) setInteger(written, text string, base int, negated bool) *diag
 	if kind.IsUnsigned() || n > math.MaxInt64 {
 		suffix = "UL"
 	}
-	tooLarge := diag.New(diag.Syntax, diag.LiteralOverflow, "%s is too large for %s", diag.Shorten(written), kind)
+	tooLarge := diag.New(diag.Syntax, diag.LiteralOverflow, "%s is too large for %s", phrase.Shorten(written), kind)
 	if err != nil {
 		return tooLarge.Advise("Write it in decimal with a point after it, which makes it DT_NUMERIC")
 	}
-	return tooLarge.Advise("Add the %s suffix: %s%[1]s", suffix, diag.Shorten(strings.TrimRight(written, "uUlL")))
+	return tooLarge.Advise("Add the %s suffix: %s%[1]s", suffix, phrase.Shorten(strings.TrimRight(written, "uUlL")))
 }
 
 // setNumeric counts every written digit, leading zeros too.
@@ -88,7 +89,7 @@ func (l *Literal) setNumeric(text string) *diag.Error {
 	n.Whole, n.Fraction, _ = strings.Cut(text, ".")
 	l.Type = dt.Type{Kind: dt.Numeric, Precision: len(text) - 1, Scale: len(n.Fraction)}
 	if l.Type.Precision > dec.MaxDigits {
-		return diag.New(diag.Syntax, diag.LiteralOverflow, "%s has more than %d digits", diag.Shorten(text), dec.MaxDigits).
+		return diag.New(diag.Syntax, diag.LiteralOverflow, "%s has more than %d digits", phrase.Shorten(text), dec.MaxDigits).
 			Advise("Shorten it, or add the L suffix to make it DT_R8")
 	}
 	a, _, _ := n.Magnitude(l.Type.Scale)
@@ -108,7 +109,7 @@ func (l *Literal) setFloat(written, text string) *diag.Error {
 	f, err := strconv.ParseFloat(text, 8*l.Type.Kind.Size())
 	switch {
 	case math.IsInf(f, 0):
-		return diag.New(diag.Syntax, diag.LiteralOverflow, "%s is too large for %s", diag.Shorten(written), l.Type).
+		return diag.New(diag.Syntax, diag.LiteralOverflow, "%s is too large for %s", phrase.Shorten(written), l.Type).
 			Advise("DT_R4 reaches 3.4E38F, and DT_R8 1.7E308L")
 	case err != nil, strings.Contains(text, "_"):
 		return notANumber(written)
@@ -118,6 +119,6 @@ func (l *Literal) setFloat(written, text string) *diag.Error {
 }
 
 func notANumber(written string) *diag.Error {
-	return diag.New(diag.Syntax, diag.InvalidToken, "%s is not a number", diag.Shorten(written)).
+	return diag.New(diag.Syntax, diag.InvalidToken, "%s is not a number", phrase.Shorten(written)).
 		Advise("Numbers look like 12, 12L, 12U, 0x1F, 1.5, 1.5F and 1.5E3L; a column that starts with a digit needs brackets")
 }

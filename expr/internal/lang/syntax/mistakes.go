@@ -8,6 +8,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // This file knows what people bring from SQL, C#, web pages and package files, and its SSIS spelling.
@@ -60,8 +61,8 @@ func (p *parser) refuseAssignment() {
 	}
 	sign := rest[:len(rest)-len(value)]
 	p.fail(spanAt(len(p.source)-len(rest), len(sign)),
-		diag.New(diag.Syntax, diag.SingleEqual, "this is an assignment to %s, and only tasks and loops assign", diag.Shorten(variable)).
-			Advise("Remove %s %s to get the value that would be assigned; to compare, write ==", diag.Shorten(variable), sign))
+		diag.New(diag.Syntax, diag.SingleEqual, "this is an assignment to %s, and only tasks and loops assign", phrase.Shorten(variable)).
+			Advise("Remove %s %s to get the value that would be assigned; to compare, write ==", phrase.Shorten(variable), sign))
 }
 
 // foreignCharacter refuses a character that starts no token.
@@ -71,7 +72,7 @@ func foreignCharacter(s string) (size int, err *diag.Error) {
 	switch {
 	case r == '\'':
 		text, _, _ := strings.Cut(s[1:], "'")
-		err = diag.New(diag.Syntax, diag.SingleQuote, "strings take double quotes, not single quotes").Advise("Write %s", diag.Quote(text))
+		err = diag.New(diag.Syntax, diag.SingleQuote, "strings take double quotes, not single quotes").Advise("Write %s", phrase.Quote(text))
 	case r == '=':
 		err = diag.New(diag.Syntax, diag.SingleEqual, "a single = does not compare").Advise("Write ==, and <=, >= and != without a space")
 	case unicode.Is(unicode.Quotation_Mark, r):
@@ -109,7 +110,7 @@ func unknownEscape(s string) *diag.Error {
 		return diag.New(diag.Syntax, diag.HexEscape, `\x needs four hexadecimal digits`).
 			Advise(`Write it like \x00A0, or double the backslash if it is part of a path`)
 	}
-	return diag.New(diag.Syntax, diag.Escape, `\%s is not an escape`, diag.Shorten(string(r))).
+	return diag.New(diag.Syntax, diag.Escape, `\%s is not an escape`, phrase.Shorten(string(r))).
 		Advise(`Double each backslash, as in "C:\\Data"`)
 }
 
@@ -119,8 +120,8 @@ var typeGuesses = map[string]string{
 }
 
 func unknownType(name string) *diag.Error {
-	err := diag.New(diag.Type, diag.UnsupportedType, "%s is not a type", diag.Quote(name))
-	if nearest := cmp.Or(typeGuesses[strings.TrimPrefix(strings.ToUpper(name), "DT_")], diag.Nearest(name, dt.KindNames())); nearest != "" {
+	err := diag.New(diag.Type, diag.UnsupportedType, "%s is not a type", phrase.Quote(name))
+	if nearest := cmp.Or(typeGuesses[strings.TrimPrefix(strings.ToUpper(name), "DT_")], phrase.Nearest(name, dt.KindNames())); nearest != "" {
 		return err.Advise("Did you mean %s?", nearest)
 	}
 	return err.Advise("Common types are DT_I4, DT_R8, DT_BOOL, DT_DBTIMESTAMP, (DT_WSTR,50) and (DT_NUMERIC,10,2)")
@@ -160,14 +161,14 @@ func (p *parser) unexpected(wanted string) {
 	}
 	found := "the end"
 	if p.token.kind != endToken {
-		found = diag.Shorten(p.source[p.token.span.Start:p.token.span.End])
+		found = phrase.Shorten(p.source[p.token.span.Start:p.token.span.End])
 	}
 	err := diag.New(diag.Syntax, diag.None, "expected %s, found %s", wanted, found)
 	switch {
 	case strings.HasPrefix(p.source[p.token.span.Start:], "::"):
 		err.Advise("A variable needs @ and brackets, as in @[User::Name]")
 	case p.previous.kind == wordToken && p.token.kind == wordToken:
-		err.Advise("A name with a space needs brackets, as in [%s %s]", diag.Shorten(p.previous.text), found)
+		err.Advise("A name with a space needs brackets, as in [%s %s]", phrase.Shorten(p.previous.text), found)
 	case wanted == "a value":
 		err.Advise("Add the missing operand")
 	case p.token.kind > markToken && p.previous.op() == ")":

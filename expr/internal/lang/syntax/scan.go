@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 const spaces = " \t\r\n\v\f"
@@ -142,7 +143,7 @@ func scanVariable(s string) (text string, size int, err *diag.Error) {
 	case strings.HasPrefix(s[size:], "::"):
 		size += 2 + identifierSize(s[size+2:])
 		return "", size, diag.New(diag.Syntax, diag.InvalidToken, "a variable with a namespace needs brackets").
-			Advise("Write @[%s]", diag.Shorten(s[:size]))
+			Advise("Write @[%s]", phrase.Shorten(s[:size]))
 	}
 	return s[:size], size, nil
 }

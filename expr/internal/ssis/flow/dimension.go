@@ -12,6 +12,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 )
 
 // The roles of the input columns of a Slowly Changing Dimension.
@@ -71,7 +72,7 @@ func newDimension(n *node) component {
 		}
 	}
 	if name := n.Get("InferredMemberIndicator"); name != "" && n.Flag("EnableInferredMember") {
-		d.inferred = d.reference.column(model.Unquote(name), dt.Of(dt.Bool))
+		d.inferred = d.reference.column(sqltext.Unquote(name), dt.Of(dt.Bool))
 	}
 	if d.isCurrent = d.currentRowTest(); len(d.routes) != dimensionOutputs || len(d.columns[businessKey]) == 0 {
 		n.refuse(unsupported("it lacks a business key, or does not have the usual six outputs"))
@@ -164,7 +165,7 @@ func (d *dimension) currentRowTest() func() bool {
 				"its CurrentRowWhere is not of a form that the wizard writes, and a package's SQL is never run"))
 			break
 		}
-		where, tests = where[len(term[0]):], append(tests, d.termTest(model.Unquote(term[1]), term[2] != "", term[3] != "", term[4]+term[5]))
+		where, tests = where[len(term[0]):], append(tests, d.termTest(sqltext.Unquote(term[1]), term[2] != "", term[3] != "", term[4]+term[5]))
 	}
 	return func() bool { return !slices.ContainsFunc(tests, func(test func() bool) bool { return !test() }) }
 }

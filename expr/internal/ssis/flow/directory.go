@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // directory finds things by the names that a user writes for them.
@@ -48,7 +48,7 @@ func (d *directory[T]) find(what, name string) ([]T, *expr.Error) {
 // suggest returns the nearest name, or else lists some.
 func (d *directory[T]) suggest(name string) string {
 	const listed = 8
-	if nearest := diag.Nearest(name, d.names); nearest != "" {
+	if nearest := phrase.Nearest(name, d.names); nearest != "" {
 		return "Did you mean " + quote(nearest) + "?"
 	}
 	var some []string
@@ -69,7 +69,7 @@ func (d *directory[T]) suggest(name string) string {
 // quote shows a name as it is, backslashes too, so that it can be copied.
 func quote(name string) string {
 	const width = 120
-	return `"` + diag.Fit(name, width) + `"`
+	return `"` + phrase.Fit(name, width) + `"`
 }
 
 func newError(code expr.Code, cure, format string, args ...any) *expr.Error {

@@ -13,6 +13,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // expression is a formula that reads its columns straight from the row. Its variables are constants.
@@ -31,7 +32,7 @@ func (n *node) compile(f *model.Formula, at site) expression {
 		reason := *err
 		reason.Message, reason.Line, reason.Column = "the expression for "+f.Name+": "+err.Message, 0, 0
 		if err.Line > 0 {
-			reason.Message += fmt.Sprintf(" (line %d, column %d of %s)", err.Line, err.Column, diag.Shorten(f.Source))
+			reason.Message += fmt.Sprintf(" (line %d, column %d of %s)", err.Line, err.Column, phrase.Shorten(f.Source))
 		}
 		n.refuse(&reason)
 		return e

@@ -10,9 +10,9 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // sampleSize is how much of a file is compared with its connection before it is read.
@@ -101,7 +101,7 @@ func lineEndOf(text string) string {
 }
 
 func showDelimiter(delimiter string) string {
-	return cmp.Or(map[string]string{"\r\n": "CRLF", "\n": "LF", "\r": "CR", "\t": "tabs"}[delimiter], diag.Quote(delimiter))
+	return cmp.Or(map[string]string{"\r\n": "CRLF", "\n": "LF", "\r": "CR", "\t": "tabs"}[delimiter], phrase.Quote(delimiter))
 }
 
 func likelyDelimiter(text string) string {
@@ -133,7 +133,7 @@ func (s *flatSource) checkRecords(sample []byte, layout records.Layout) {
 			s.warn("the first row has the column names, but the connection takes it for data")
 			return
 		case !isSame && file.HasNames && c.Width == 0 && name != "":
-			s.warn("column %d of the file is named %s, and of the connection %s; SSIS goes by position", i+1, diag.Quote(name), quote(c.Name))
+			s.warn("column %d of the file is named %s, and of the connection %s; SSIS goes by position", i+1, phrase.Quote(name), quote(c.Name))
 			return
 		}
 	}

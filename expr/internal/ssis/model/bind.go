@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // bind finds the inputs of f. Outside a data flow, findColumn is nil.
@@ -70,7 +70,7 @@ func (f *Formula) columnInput(name syntax.Name, c *column) *Input {
 	case c.ambiguous:
 		f.fail(&expr.Error{
 			Code: expr.CodeName, Input: name.Plain(),
-			Message: "more than one column is named " + diag.Shorten(name.String()),
+			Message: "more than one column is named " + phrase.Shorten(name.String()),
 			Cure:    "Write its source before it, as in [Source].Name",
 		})
 	case c.typ.Kind == dt.Null:

@@ -9,6 +9,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/check"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Role is what a formula is for. It has the values of dtsx.Kind.
@@ -83,7 +84,7 @@ func (in *Input) Declaration() expr.Input {
 	return expr.Input{Name: in.Name.Plain(), Kind: expr.InputKind(in.Name.Kind), Type: in.Type}
 }
 
-func (in *Input) String() string { return diag.Shorten(in.Name.String()) }
+func (in *Input) String() string { return phrase.Shorten(in.Name.String()) }
 
 // Qualified spells a variable as the designer's lists do: User::Rate.
 func Qualified(name syntax.Name) string {
@@ -111,7 +112,7 @@ func (f *Formula) Tree(slotOf func(input int) int) (*check.Node, *diag.Error) {
 	checker := check.Checker{Source: f.Text, Fold: eval.Fold, Resolve: func(name syntax.Name) (check.Binding, *diag.Error) {
 		in := f.inputNamed[name]
 		if in == nil {
-			return check.Binding{}, diag.New(diag.Name, diag.ColumnNotFound, "there is no input %s", diag.Shorten(name.String()))
+			return check.Binding{}, diag.New(diag.Name, diag.ColumnNotFound, "there is no input %s", phrase.Shorten(name.String()))
 		}
 		t := Inner(in.Type)
 		return check.Binding{Slot: slots[in], Type: t, Declared: t.Kind != dt.Null}, nil

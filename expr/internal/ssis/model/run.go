@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // LoadForRun returns a package as it is when a run starts at that time: with the given values in
@@ -26,7 +26,7 @@ func LoadForRun(files Files, now time.Time, variables map[string]expr.Value) (*P
 	for _, key := range slices.Sorted(maps.Keys(variables)) {
 		name := syntax.ParseName("@" + strings.TrimPrefix(strings.TrimSpace(key), "@"))
 		if other := r.given[name]; other != nil {
-			return nil, usage("Remove one", "variables has both %s and %s", diag.Quote(other.key), diag.Quote(key))
+			return nil, usage("Remove one", "variables has both %s and %s", phrase.Quote(other.key), phrase.Quote(key))
 		}
 		r.given[name] = &givenValue{key: key, value: variables[key]}
 	}
@@ -72,7 +72,7 @@ func (l *loader) override(in *Input) {
 		return
 	}
 	if g.taking.Namespace != "" && in.Name.Namespace != "" && g.taking != in.Name {
-		r.err = usage("Write its namespace", "the variable %s could be %s or %s", diag.Quote(g.key), Qualified(g.taking), Qualified(in.Name))
+		r.err = usage("Write its namespace", "the variable %s could be %s or %s", phrase.Quote(g.key), Qualified(g.taking), Qualified(in.Name))
 	}
 	g.taking = in.Name
 	switch {
@@ -83,7 +83,7 @@ func (l *loader) override(in *Input) {
 	}
 	v, err := l.calculator.convert(conversion{"x", declared(in.Type)}, g.value, locale.DefaultID)
 	if err != nil || v.IsNull() {
-		r.err = usage("Pass a value of that type; a variable cannot be NULL", "the value for %s is not a %s", diag.Quote(g.key), in.Type)
+		r.err = usage("Pass a value of that type; a variable cannot be NULL", "the value for %s is not a %s", phrase.Quote(g.key), in.Type)
 	}
 	in.Value, in.Known, in.Flaw, in.Placeholder, in.given = v, true, "", false, true
 }
@@ -103,10 +103,10 @@ func (r *run) check() *expr.Error {
 			continue
 		}
 		names, cure := slices.Sorted(maps.Keys(r.known)), "Write the name with its namespace, as in User::Rate"
-		if nearest := cmp.Or(diag.Nearest(Qualified(name), names), diag.Nearest("User::"+name.Text, names)); nearest != "" {
+		if nearest := cmp.Or(phrase.Nearest(Qualified(name), names), phrase.Nearest("User::"+name.Text, names)); nearest != "" {
 			cure = "Did you mean " + nearest + "?"
 		}
-		return usage(cure, "the package has no variable or parameter %s", diag.Quote(r.given[name].key))
+		return usage(cure, "the package has no variable or parameter %s", phrase.Quote(r.given[name].key))
 	}
 	return r.err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/pkgxml"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 )
 
 // tableSettings say which table a component reads: by its name or by a query, either of which a variable may hold.
@@ -56,16 +57,7 @@ func (c *Component) TableName() string {
 		return strings.Trim(text, " '") // a worksheet, such as 'Price list$'
 	}
 	parts := patterns.part.FindAllString(text, -1)
-	return Unquote(parts[len(parts)-1])
-}
-
-// Unquote returns an SQL name without its brackets or quotes.
-func Unquote(name string) string {
-	if len(name) < 2 || !strings.ContainsAny(name[:1], "[\"`") {
-		return name
-	}
-	closing := name[len(name)-1:]
-	return strings.ReplaceAll(name[1:len(name)-1], closing+closing, closing)
+	return sqltext.Unquote(parts[len(parts)-1])
 }
 
 // NamePattern matches one part of an SQL name.

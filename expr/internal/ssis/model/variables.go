@@ -4,10 +4,10 @@ import (
 	"cmp"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/pkgxml"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 const projectNamespace = "$Project"
@@ -55,7 +55,7 @@ func (l *loader) define(d definition, at *Place) *Input {
 		in.Flaw = "has no saved value"
 	default:
 		if in.Value, in.Known = l.calculator.read(d.value, in.Type, at.LocaleID); !in.Known {
-			in.Flaw = "has the saved value " + diag.Quote(d.value) + ", which is not a " + in.Type.String()
+			in.Flaw = "has the saved value " + phrase.Quote(d.value) + ", which is not a " + in.Type.String()
 		}
 	}
 	l.override(in)

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // toUTF8 decodes an XML file. Its first bytes count for more than its declaration,
@@ -30,7 +30,7 @@ func toUTF8(content []byte) ([]byte, error) {
 	}
 	page := codepage.Find(codePageNamed(label))
 	if page == nil {
-		return nil, fmt.Errorf("declares the encoding %s, which is not supported", diag.Quote(label))
+		return nil, fmt.Errorf("declares the encoding %s, which is not supported", phrase.Quote(label))
 	}
 	text, valid := page.Decode(string(content))
 	if !valid {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // The limits on a file.
@@ -68,7 +68,7 @@ func (f File) malformed(err error, content []byte) *expr.Error {
 		return f.wrong(fmt.Sprintf("uses an XML entity on line %d, and entities are never expanded", entity.line), "Write its text out")
 	}
 	const width = 200
-	return f.wrong("is not well-formed XML: "+diag.Fit(err.Error(), width), "Repair it, or save it again from the designer")
+	return f.wrong("is not well-formed XML: "+phrase.Fit(err.Error(), width), "Repair it, or save it again from the designer")
 }
 
 func (f File) checkRoot(root *Element) *expr.Error {
@@ -83,7 +83,7 @@ func (f File) checkRoot(root *Element) *expr.Error {
 	case root.Name == Package.root:
 		return f.wrong("is a package", order)
 	}
-	return f.wrong("is XML, but not "+f.example+": its root element is "+diag.Shorten(root.Name), "Pass "+f.example)
+	return f.wrong("is XML, but not "+f.example+": its root element is "+phrase.Shorten(root.Name), "Pass "+f.example)
 }
 
 func (f File) wrong(problem, cure string) *expr.Error {

@@ -1,4 +1,5 @@
-package diag
+// Package phrase shows values and names in messages. It is public only because the SQL layer shares it with package expr.
+package phrase
 
 import (
 	"fmt"

@@ -1,4 +1,5 @@
-package host
+// Package sqltext writes and reads the quoted names and strings of SQL. It is public only because the SQL layer shares it with package expr.
+package sqltext
 
 import (
 	"strings"
@@ -71,13 +72,4 @@ func SkipBlank(sql string) string {
 			return sql
 		}
 	}
-}
-
-// Shorten cuts s to a length that suits a message.
-func Shorten(s string) string {
-	const shown = 80
-	if len(s) <= shown {
-		return s
-	}
-	return strings.ToValidUTF8(s[:shown], "") + "…"
 }
