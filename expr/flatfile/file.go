@@ -66,6 +66,9 @@ func Open(files fs.FS, path string, options Options) (*File, error) {
 // Columns returns the columns in the file's order.
 func (f *File) Columns() []Column { return slices.Clone(f.columns) }
 
+// Size returns the number of bytes that a pass reads, or -1 if that is not known beforehand.
+func (f *File) Size() int64 { return f.source.size }
+
 // matchColumns gives each declaration its column: by name, or in order if the file has no header.
 func (f *File) matchColumns(options Options) error {
 	names, declared := f.findings.Names, options.hints.Declared

@@ -5,25 +5,19 @@ import (
 	"io"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/readahead"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// batchesInFlight is one for each of the three stages, and one to spare.
-const batchesInFlight = 4
-
 // cursor is a scan in three stages. One goroutine parses, a second converts, and the caller uses the cells.
-// A few batches go round, so memory is flat and nothing is allocated for a row.
 type cursor struct {
-	db    host.Database
-	table *table
-
-	free, parsed, converted chan *batch // each has room for all, and is closed by its sender
-	current                 *batch
-
-	parserDone, converterDone <-chan struct{}
-	parserErr, converterErr   error
-	interrupted               bool
+	db          host.Database
+	table       *table
+	reader      *flatfile.Reader
+	batches     *readahead.Queue[batch]
+	current     *batch
+	interrupted bool
 }
 
 func (t *table) Scan(db host.Database, columns []int) (host.Cursor, error) {
@@ -31,65 +25,42 @@ func (t *table) Scan(db host.Database, columns []int) (host.Cursor, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &cursor{db: db, table: t}
-	c.free, c.parsed, c.converted = make(chan *batch, batchesInFlight), make(chan *batch, batchesInFlight), make(chan *batch, batchesInFlight)
-	for range batchesInFlight {
-		c.free <- new(batch)
-	}
+	parse := func(b *batch) error { return reader.Read(&b.records) }
 	converter := newConverter(t.file.Columns(), columns)
-	c.parserDone = host.Go(func() error { return c.parse(reader) }, &c.parserErr)
-	c.converterDone = host.Go(func() error { c.convert(converter); return nil }, &c.converterErr)
-	t.scans++
-	return c, nil
-}
-
-func (c *cursor) parse(reader *flatfile.Reader) error {
-	defer close(c.parsed)
-	defer reader.Close()
-	for b := range c.free {
-		if err := reader.Read(&b.records); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-		c.parsed <- b
-	}
-	return nil
-}
-
-func (c *cursor) convert(converter *converter) {
-	defer close(c.converted)
-	for b := range c.parsed {
+	convert := func(b *batch) error {
 		converter.fill(b)
-		c.converted <- b
+		return nil
 	}
+	t.scans++
+	return &cursor{db: db, table: t, reader: reader, batches: readahead.Start(t.file.Size(), parse, convert)}, nil
 }
 
-func (c *cursor) Next([]typebridge.Cell) (_ []typebridge.Cell, err error) {
-	if c.current != nil {
-		c.free <- c.current
+func (c *cursor) Next([]typebridge.Cell) ([]typebridge.Cell, error) {
+	b, err := c.batches.Next(c.checkInterrupt)
+	if errors.Is(err, io.EOF) {
+		return nil, nil
 	}
-	if c.current, err = host.Await(c.db, c.converted); err != nil {
-		c.interrupted = true
+	if err != nil {
 		return nil, err
 	}
-	if c.current != nil {
-		return c.current.cells, nil
-	}
-	if <-c.converterDone; c.converterErr != nil {
-		return nil, c.converterErr
-	}
-	<-c.parserDone
-	return nil, c.parserErr
+	c.current = b
+	return b.cells, nil
+}
+
+func (c *cursor) checkInterrupt() error {
+	err := c.db.Interrupted()
+	c.interrupted = err != nil
+	return err
 }
 
 func (c *cursor) Misfits() []host.Misfit { return c.current.misfits }
 
 func (c *cursor) Close() {
-	close(c.free)
-	if c.table.scans--; c.table.scans == 0 || c.interrupted { // no other scan needs the file
-		c.table.files.stopUntil(c.parserDone)
+	defer c.reader.Close()
+	c.table.scans--
+	if c.table.scans > 0 && !c.interrupted { // another scan needs the file
+		c.batches.Stop()
+		return
 	}
-	<-c.parserDone
-	<-c.converterDone
+	c.table.files.stopDuring(c.batches.Stop)
 }

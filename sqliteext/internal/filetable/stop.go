@@ -50,10 +50,10 @@ func (f stoppableFile) Read(p []byte) (int, error) {
 	return f.File.Read(p)
 }
 
-// stopUntil fails all reading until done is closed.
-func (s *stoppable) stopUntil(done <-chan struct{}) {
+// stopDuring fails all reading until wait returns.
+func (s *stoppable) stopDuring(wait func()) {
 	s.stopping.Store(true)
-	<-done
+	wait()
 	s.stopping.Store(false)
 }
 
@@ -62,7 +62,7 @@ func (s *stoppable) run(db host.Database, work func() error) error {
 	var err error
 	done := host.Go(work, &err)
 	if _, interrupted := host.Await(db, done); interrupted != nil {
-		s.stopUntil(done)
+		s.stopDuring(func() { <-done })
 		return interrupted
 	}
 	return err
