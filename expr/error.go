@@ -38,6 +38,12 @@ const (
 	CodeNullCondition = Code("null_condition") // a condition of a Conditional Split is NULL
 )
 
+// The codes of what the database of a run refuses.
+const (
+	CodeSQL        = Code("sql")        // SQL Server would refuse a statement
+	CodeConstraint = Code("constraint") // a row breaks a constraint of its table
+)
+
 // The codes that nothing swallows.
 const (
 	CodeLimit    = Code(diag.Limit) // something is too large

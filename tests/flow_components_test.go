@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 func TestFlowRowByRowComponents(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 func utf16File(text string) string {

@@ -15,7 +15,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 // everyComponent returns small packages that together have every component, each over the file In.csv.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 // workbench is a package that is being drawn, with a folder for its files and a database for its tables.

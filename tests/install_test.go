@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 const (

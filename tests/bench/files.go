@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 // export saves a query of the database as a CSV beside it, with LF line ends and a header.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/tests/internal/designer"
+	"github.com/sqlite-ssis/sqlite-ssis/tests/designer"
 )
 
 // The library's profile is trained on what is in this file, and nothing here is ever measured. So the figures hold for expressions that it has not seen.
