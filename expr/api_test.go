@@ -138,7 +138,8 @@ func TestOneProgramServesManyGoroutines(t *testing.T) {
 
 func TestExplainWordsAFaultAfterTry(t *testing.T) {
 	var evaluator expr.Evaluator
-	program, row := mustCompile(t, "1 / x", "x"), []expr.Value{expr.Int(0)}
+	program := mustCompile(t, "1 / x", "x")
+	row := []expr.Value{expr.Int(0)}
 	if v, err := evaluator.Try(program, row); !v.IsNull() || err != nil {
 		t.Fatal(v, err)
 	}

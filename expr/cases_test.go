@@ -54,10 +54,12 @@ func readCases(t testing.TB) []testCase {
 				t.Fatalf("%s: no ==>", c.place)
 			}
 			parts := strings.Split(call, " ;; ")
-			c.source, c.want = strings.TrimRight(parts[0], " "), want
+			c.source = strings.TrimRight(parts[0], " ")
+			c.want = want
 			for _, pair := range parts[1:] {
 				name, value, _ := strings.Cut(pair, " = ")
-				c.names, c.values = append(c.names, name), append(c.values, parseValue(t, strings.TrimSpace(value)))
+				c.names = append(c.names, name)
+				c.values = append(c.values, parseValue(t, strings.TrimSpace(value)))
 			}
 			cases = append(cases, c)
 		}

@@ -26,7 +26,8 @@ func FuzzCompile(f *testing.F) {
 		checkError(t, err)
 		split := strings.Split(names, ";")
 		program, err := expr.Compile(source, split...)
-		if checkError(t, err); err != nil {
+		checkError(t, err)
+		if err != nil {
 			return
 		}
 		evaluator := expr.Evaluator{MaxValueSize: 1 << 16}
@@ -54,11 +55,13 @@ func FuzzEval(f *testing.F) {
 		values := [8]expr.Value{{}, expr.Text(s), expr.Text(u), expr.Int(n), expr.Int(n & 1), expr.Float(x), expr.Bytes([]byte(u)), expr.Bool(n > 0)}
 		args := make([]expr.Value, len(split))
 		for i := range args {
-			args[i], choices = values[choices%8], choices/8
+			args[i] = values[choices%8]
+			choices /= 8
 		}
 		evaluator := expr.Evaluator{MaxValueSize: 1 << 16}
 		v, err := evaluator.Eval(program, args)
-		if checkError(t, err); !utf8.ValidString(v.String()) || math.IsNaN(v.Float()-v.Float()) {
+		checkError(t, err)
+		if !utf8.ValidString(v.String()) || math.IsNaN(v.Float()-v.Float()) {
 			t.Fatalf("a malformed value: %q", v)
 		}
 		_, err = evaluator.Explain(program, args)

@@ -37,9 +37,11 @@ func exactTypeNamed(name string) exactType {
 	var size int
 	switch {
 	case scans("DT_UI%d", &size):
-		t.low, t.high = new(big.Int), below(power(2, 8*size))
+		t.low = new(big.Int)
+		t.high = below(power(2, 8*size))
 	case scans("DT_I%d", &size):
-		t.low, t.high = new(big.Int).Neg(power(2, 8*size-1)), below(power(2, 8*size-1))
+		t.low = new(big.Int).Neg(power(2, 8*size-1))
+		t.high = below(power(2, 8*size-1))
 	case scans("DT_NUMERIC,%d,%d", &size, &t.scale):
 		t.high = below(power(10, size))
 		t.low = new(big.Int).Neg(t.high)
@@ -48,7 +50,8 @@ func exactTypeNamed(name string) exactType {
 		t.low = new(big.Int).Neg(t.high)
 	default:
 		t = exactTypeNamed("DT_I8")
-		t.name, t.scale = name, 4
+		t.name = name
+		t.scale = 4
 	}
 	return t
 }
@@ -80,7 +83,8 @@ func (e exactType) draw(t *rapid.T) decimal.Decimal {
 		n.Mod(n, e.high)
 	}
 	if e.low.Sign() < 0 && rapid.Bool().Draw(t, "negative") {
-		if n.Neg(n); between(t, 0, 9) == 0 {
+		n.Neg(n)
+		if between(t, 0, 9) == 0 {
 			n.Set(e.low)
 		}
 	}

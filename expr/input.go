@@ -39,7 +39,8 @@ func ParseInput(declaration string) (Input, error) {
 		return Input{}, newError("", err)
 	}
 	input := inputNamed(a.Name)
-	if input.Type = publicType(a.Declared); a.PinsClock() {
+	input.Type = publicType(a.Declared)
+	if a.PinsClock() {
 		input.Name = a.Name.Text // in brackets it would be a column
 	}
 	return input, nil

@@ -47,7 +47,8 @@ func TestNestingLimit(t *testing.T) {
 }
 
 func TestLimitsAllocateNothingFirst(t *testing.T) {
-	huge, large := expr.Text(strings.Repeat("a", 64<<20+1)), expr.Text(strings.Repeat("a", 40<<20))
+	huge := expr.Text(strings.Repeat("a", 64<<20+1))
+	large := expr.Text(strings.Repeat("a", 40<<20))
 	for source, arg := range map[string]expr.Value{
 		strings.Repeat(" ", 1<<20) + "a":       large,
 		"LEN(a)":                               huge,
@@ -107,18 +108,21 @@ var growth = func() map[string]func(n int) error {
 // nullCombinations gives each of n/10 rows other NULLs, in an expression where they do change the types.
 func nullCombinations(n int) error {
 	const inputs = 24
-	names, terms := make([]string, inputs), make([]string, inputs)
+	names := make([]string, inputs)
+	terms := make([]string, inputs)
 	for i := range names {
 		names[i] = fmt.Sprint("c", i)
 		terms[i] = "REPLACENULL(" + names[i] + ", 0)"
 	}
 	program, err := expr.Compile(strings.Join(terms, " + "), names...)
-	random, row := rand.New(rand.NewPCG(1, 1)), make([]expr.Value, inputs)
+	random := rand.New(rand.NewPCG(1, 1))
+	row := make([]expr.Value, inputs)
 	for ; n > 0 && err == nil; n -= 10 {
 		for i := range row {
 			row[i] = [...]expr.Value{{}, expr.Float(1)}[random.IntN(2)]
 		}
-		if _, err = program.Eval(row...); program.Size() > 5<<20 {
+		_, err = program.Eval(row...)
+		if program.Size() > 5<<20 {
 			return fmt.Errorf("the program holds %d bytes", program.Size())
 		}
 	}
@@ -130,7 +134,8 @@ func TestMemoryGrowsInStep(t *testing.T) {
 		var bytes [2]uint64
 		for i, n := range [...]int{1000, 10_000} {
 			var err error
-			if bytes[i] = allocated(func() { err = work(n) }); err != nil {
+			bytes[i] = allocated(func() { err = work(n) })
+			if err != nil {
 				t.Errorf("%s at %d: %.200v", name, n, err)
 			}
 		}

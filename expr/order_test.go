@@ -15,7 +15,8 @@ func TestSortKeysAgreeWithLess(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		id := rapid.SampledFrom([]int64{1033, 1029, 1030, 1034, 1036, 1041, 1045, 2052}).Draw(t, "locale")
 		start := text.Draw(t, "start")
-		a, b := start+text.Draw(t, "a"), start+text.Draw(t, "b")
+		a := start + text.Draw(t, "a")
+		b := start + text.Draw(t, "b")
 		want, err := order.Eval(expr.Text(a), expr.Text(b), expr.Int(id))
 		x, xErr := expr.SortKey(a, id)
 		y, yErr := expr.SortKey(b, id)

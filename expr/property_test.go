@@ -61,7 +61,8 @@ func TestArithmeticEqualsDecimal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		left, right := drawExactType(t), drawExactType(t)
 		a, b := left.draw(t), right.draw(t)
-		names, args := []string{"(" + left.name + ") a", "(" + right.name + ") b"}, []expr.Value{expr.Text(a.String()), expr.Text(b.String())}
+		names := []string{"(" + left.name + ") a", "(" + right.name + ") b"}
+		args := []expr.Value{expr.Text(a.String()), expr.Text(b.String())}
 		// A constant on the right takes a path of its own.
 		operand := oneOf(t, "b", fmt.Sprintf("(%s)%q", right.name, b.String()))
 		if _, err := expr.Compile("a + b", names...); err != nil {
@@ -103,7 +104,8 @@ func TestArithmeticEqualsDecimal(t *testing.T) {
 func TestCastsAndRoundingEqualDecimal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		from, to := drawExactType(t), drawExactType(t)
-		a, places := from.draw(t), int32(between(t, 0, 40))
+		a := from.draw(t)
+		places := int32(between(t, 0, 40))
 		run := func(source string) (expr.Value, error) {
 			return mustCompile(t, source, "("+from.name+") a", "s").Eval(expr.Decimal(a), expr.Text(a.String()))
 		}
@@ -155,7 +157,8 @@ func TestInputShortcutsEqualTheReader(t *testing.T) {
 func TestRoundingAFloatEqualsDecimal(t *testing.T) {
 	program := mustCompile(t, "ROUND(x, n)", "x", "n")
 	rapid.Check(t, func(t *rapid.T) {
-		x, places := decimal.New(rapid.Int64Range(-1e9, 1e9).Draw(t, "parts"), 0).Div(decimal.New(1<<between(t, 0, 8), 0)), between(t, 0, 6)
+		x := decimal.New(rapid.Int64Range(-1e9, 1e9).Draw(t, "parts"), 0).Div(decimal.New(1<<between(t, 0, 8), 0))
+		places := between(t, 0, 6)
 		got, err := program.Eval(expr.Float(x.InexactFloat64()), expr.Int(int64(places)))
 		if want := x.RoundBank(int32(places)).InexactFloat64(); err != nil || got.Float() != want {
 			t.Fatalf("ROUND(%v, %d): got %v, %v; want %v", x, places, got, err, want)
@@ -247,7 +250,8 @@ func TestResultsDoNotDependOnEarlierRows(t *testing.T) {
 		var evaluator expr.Evaluator
 		for range 12 {
 			row := drawRow(t)
-			got, want := outcome(evaluator.Eval(used, row)), outcome(mustCompile(t, source, drawnNames...).Eval(row...))
+			got := outcome(evaluator.Eval(used, row))
+			want := outcome(mustCompile(t, source, drawnNames...).Eval(row...))
 			if got != want {
 				t.Fatalf("%s with %v: got %s after other rows, but %s alone", source, row, got, want)
 			}
@@ -257,7 +261,8 @@ func TestResultsDoNotDependOnEarlierRows(t *testing.T) {
 
 func TestValuesSurviveTheirText(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		exact, scale := drawExactType(t), between(t, 0, 7)
+		exact := drawExactType(t)
+		scale := between(t, 0, 7)
 		for cast, input := range map[string]expr.Value{
 			exact.name: expr.Decimal(exact.draw(t)),
 			"DT_R8":    expr.Float(rapid.Float64Range(-math.MaxFloat64, math.MaxFloat64).Draw(t, "r8")),
@@ -282,7 +287,10 @@ func TestValuesSurviveTheirText(t *testing.T) {
 
 func TestStringFunctionsEqualUTF16(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s, search, n, count := drawText(t), oneOf(t, drawText(t), "a", "aa", "aba", " -", "😀"), between(t, 1, 6), between(t, 0, 9)
+		s := drawText(t)
+		search := oneOf(t, drawText(t), "a", "aa", "aba", " -", "😀")
+		n := between(t, 1, 6)
+		count := between(t, 0, 9)
 		if rapid.Bool().Draw(t, "repetitive") {
 			s = strings.Repeat(search, 3) + s + strings.Repeat("ab", 4) + "aaaaa"
 		}
@@ -323,7 +331,8 @@ func TestStringFunctionsEqualUTF16(t *testing.T) {
 
 func TestDateFunctionsEqualPackageTime(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d, days := drawTime(t).UTC().Truncate(time.Second), between(t, -900, 900)
+		d := drawTime(t).UTC().Truncate(time.Second)
+		days := between(t, -900, 900)
 		for source, want := range map[string]string{
 			"YEAR(d) * 10000 + MONTH(d) * 100 + DAY(d)":        d.Format("20060102"),
 			`DATEPART("dy", d) * 10 + DATEPART("dw", d)`:       fmt.Sprint(d.YearDay()*10 + int(d.Weekday()) + 1),

@@ -70,7 +70,8 @@ func withOutputs(t *testing.T, page string) string {
 		case "text":
 			return block
 		case "sql":
-			got, results = errorNumber.ReplaceAllString(results[0], "$1"), results[1:]
+			got = errorNumber.ReplaceAllString(results[0], "$1")
+			results = results[1:]
 		case "go":
 			got = mustRun(t, "..", nil, "go", "run", writeFile(t, filepath.Join(t.TempDir(), "main.go"), code))
 		case "python":
@@ -83,7 +84,8 @@ func withOutputs(t *testing.T, page string) string {
 		default:
 			t.Fatalf("nothing runs a block of %s", language)
 		}
-		if block = "```" + match[1] + "\n" + match[2] + "```\n"; got != "" {
+		block = "```" + match[1] + "\n" + match[2] + "```\n"
+		if got != "" {
 			block += "\n```text\n" + got + "\n```\n"
 		}
 		return block

@@ -145,7 +145,8 @@ func query(db *sql.DB, statement string, args ...any) string {
 	columns, _ := rows.Columns()
 	var lines []string
 	for rows.Next() {
-		cells, targets := make([]string, len(columns)), make([]any, len(columns))
+		cells := make([]string, len(columns))
+		targets := make([]any, len(columns))
 		for i := range targets {
 			targets[i] = printed{&cells[i]}
 		}
@@ -167,7 +168,8 @@ func (p printed) Scan(value any) error {
 	switch v := value.(type) {
 	case nil:
 	case float64:
-		if *p.text = fmt.Sprint(v); !strings.ContainsAny(*p.text, ".e") {
+		*p.text = fmt.Sprint(v)
+		if !strings.ContainsAny(*p.text, ".e") {
 			*p.text += ".0"
 		}
 	case []byte:
@@ -206,7 +208,8 @@ func writeFile(t *testing.T, path, content string) string {
 func mustRun(t *testing.T, folder string, env []string, name string, args ...string) string {
 	t.Helper()
 	command := exec.Command(name, args...)
-	command.Dir, command.Env = folder, append(os.Environ(), env...)
+	command.Dir = folder
+	command.Env = append(os.Environ(), env...)
 	var complaints strings.Builder
 	command.Stderr = &complaints
 	out, err := command.Output()
@@ -223,7 +226,8 @@ func expectNothingLeft(t *testing.T, db *sql.DB) func() {
 		entries, _ := os.ReadDir("/dev/fd")
 		return len(entries)
 	}
-	files, goroutines := descriptors(), runtime.NumGoroutine()
+	files := descriptors()
+	goroutines := runtime.NumGoroutine()
 	return func() {
 		t.Helper()
 		for range 1000 { // a goroutine takes a moment to end after it has said that it is done

@@ -21,16 +21,19 @@ func readScript(t *testing.T, path string) []step {
 	var steps []step
 	ended := true
 	for i, line := range strings.Split(readFile(t, path), "\n") {
-		switch last := len(steps) - 1; {
+		last := len(steps) - 1
+		switch {
 		case strings.HasPrefix(line, "-->"):
 			steps[last].rows = append(steps[last].rows, strings.TrimPrefix(line[3:], " "))
 		case strings.HasPrefix(line, "--! "):
 			steps[last].failure = line[4:]
 		case line == "" || strings.HasPrefix(line, "-- "):
 		case ended:
-			steps, ended = append(steps, step{line: i + 1, sql: line}), strings.HasSuffix(line, ";")
+			steps = append(steps, step{line: i + 1, sql: line})
+			ended = strings.HasSuffix(line, ";")
 		default:
-			steps[last].sql, ended = steps[last].sql+"\n"+line, strings.HasSuffix(line, ";")
+			steps[last].sql = steps[last].sql + "\n" + line
+			ended = strings.HasSuffix(line, ";")
 		}
 	}
 	return steps

@@ -73,7 +73,8 @@ type Row struct {
 
 // Set gives each position the Value of its cell. Any further cells are ignored.
 func (r *Row) Set(cells []Cell) {
-	values, cells := r.Values, cells[:len(r.Positions)]
+	values := r.Values
+	cells = cells[:len(r.Positions)]
 	for i, position := range r.Positions {
 		switch c, v := &cells[i], &values[position]; c.class {
 		case Text:

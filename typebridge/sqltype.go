@@ -133,7 +133,8 @@ func PlainSQLType(t expr.Type) string {
 	case "FLOAT":
 		return "REAL"
 	}
-	if name, _, _ := strings.Cut(sqlType, "("); t.Kind() == expr.KindTime && t.Scale() == maxFraction {
+	name, _, _ := strings.Cut(sqlType, "(")
+	if t.Kind() == expr.KindTime && t.Scale() == maxFraction {
 		return name
 	}
 	return sqlType

@@ -24,7 +24,8 @@ func Fit(s string, width int) string {
 		if r == ' ' && len(line) > 0 && line[len(line)-1] == ' ' {
 			continue
 		}
-		if line = append(line, r); len(line) > width {
+		line = append(line, r)
+		if len(line) > width {
 			return string(line[:width-1]) + "…"
 		}
 	}
@@ -64,13 +65,15 @@ func Nearest(name string, candidates []string) string {
 	if len(typed) > shownRunes {
 		return ""
 	}
-	best, fewest := "", (len(typed)+1)/3+1
+	best := ""
+	fewest := (len(typed)+1)/3 + 1
 	for _, candidate := range candidates {
 		if len(candidate) > utf8.UTFMax*shownRunes {
 			continue
 		}
 		if edits := distance(typed, []rune(strings.ToLower(candidate))); edits < fewest {
-			best, fewest = candidate, edits
+			best = candidate
+			fewest = edits
 		}
 	}
 	return best
@@ -78,7 +81,9 @@ func Nearest(name string, candidates []string) string {
 
 // distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
 func distance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

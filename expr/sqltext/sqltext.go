@@ -45,7 +45,8 @@ func CutQuoted(s string) (content, rest string, ok bool) {
 		if s[i] != quote[0] {
 			continue
 		}
-		if i++; quote == "]" || !strings.HasPrefix(s[i:], quote) {
+		i++
+		if quote == "]" || !strings.HasPrefix(s[i:], quote) {
 			return strings.ReplaceAll(s[1:i-1], quote+quote, quote), s[i:], true
 		}
 	}
@@ -63,7 +64,8 @@ func Unquote(argument string) string {
 // SkipBlank returns sql without the spaces and comments at its start.
 func SkipBlank(sql string) string {
 	for {
-		switch sql = strings.TrimLeftFunc(sql, unicode.IsSpace); {
+		sql = strings.TrimLeftFunc(sql, unicode.IsSpace)
+		switch {
 		case strings.HasPrefix(sql, "--"):
 			_, sql, _ = strings.Cut(sql, "\n")
 		case strings.HasPrefix(sql, "/*"):

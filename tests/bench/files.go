@@ -62,7 +62,9 @@ func fromFile(file string) {
 			got, seconds, peak := process(file, job.ssis)
 			mustAgree(job.name, got, want)
 			_, importSeconds, _ := process(file, ".import --csv orders.csv t")
-			ours, imports, peaks = append(ours, seconds), append(imports, importSeconds), append(peaks, peak)
+			ours = append(ours, seconds)
+			imports = append(imports, importSeconds)
+			peaks = append(peaks, peak)
 		}
 		lines = append(lines, fmt.Sprintf("| %s | %.2f | %.2f | %.2f | %.0f |", job.name, median(ours), median(imports), medianRatio(ours, imports), slices.Max(peaks)))
 	}
@@ -112,7 +114,8 @@ func components(file string) {
 			t := race(":memory:", salesTables(filepath.Dir(file), count)+"CREATE VIRTUAL TABLE temp.flow USING ssis_flow('sales.dtsx', 'C');",
 				"SELECT "+c.summary+" FROM flow;", "SELECT "+c.summary+" FROM ("+c.sql+");")
 			mustAgree(c.name, t[0].result, t[1].result)
-			if ours = append(ours, median(t[0].wall)); count == *rows {
+			ours = append(ours, median(t[0].wall))
+			if count == *rows {
 				fmt.Printf("| %s | %.0f | %.0f | %.2f | %.1f |\n", c.name, ours[1]/float64(count), median(t[1].wall)/float64(count), medianRatio(t[0].wall, t[1].wall), ours[1]/ours[0])
 			}
 		}

@@ -20,7 +20,8 @@ func main() {}
 
 // loading also times a Go library that does nothing, which shows the share of Go's runtime.
 func loading(file string) {
-	source, empty := filepath.Join(filepath.Dir(file), "empty.go"), filepath.Join(filepath.Dir(file), "empty.so")
+	source := filepath.Join(filepath.Dir(file), "empty.go")
+	empty := filepath.Join(filepath.Dir(file), "empty.so")
 	check(os.WriteFile(source, []byte(emptyExtension), 0o644))
 	check(exec.Command("go", "build", "-buildmode=c-shared", "-o", empty, source).Run())
 	scripts := [...]string{

@@ -56,7 +56,8 @@ func fill(db *sql.DB, rows int) {
 	tx := must(db.Begin())
 	must(tx.Exec(`CREATE TABLE orders(Qty INTEGER, ListPrice REAL, Name TEXT, Note TEXT, Sku TEXT, Ordered TEXT, Shipped TEXT,
 		OldQty INTEGER, OldName TEXT, OldSku TEXT, City TEXT, Balance TEXT)`))
-	insert, random := must(tx.Prepare("INSERT INTO orders VALUES (?,?,?,?,?,?,?,?,?,?,?,?)")), newRandom()
+	insert := must(tx.Prepare("INSERT INTO orders VALUES (?,?,?,?,?,?,?,?,?,?,?,?)"))
+	random := newRandom()
 	for range rows {
 		o := newOrder(random)
 		must(insert.Exec(o.Qty, o.ListPrice, o.Name, o.Note, o.Sku, o.Ordered, o.Shipped, o.OldQty, o.OldName, o.OldSku, o.City, o.Balance))

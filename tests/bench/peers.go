@@ -27,7 +27,8 @@ func (o *order) field(input string) any {
 
 // binder returns an environment, and a function that puts a row into it. The map is reused, as a careful user would.
 func binder(w workload) (map[string]any, func(values []any) map[string]any) {
-	env, names := map[string]any{}, make([]string, len(w.inputs))
+	env := map[string]any{}
+	names := make([]string, len(w.inputs))
 	for i, input := range w.inputs {
 		names[i] = columnOf(input)
 		env[names[i]] = new(order).field(input)
@@ -49,7 +50,8 @@ func compileExprLang(w workload) peer {
 	if _, nullable := env["Note"]; nullable {
 		options = nil
 	}
-	program, machine := must(exprlang.Compile(w.exprLang, options...)), new(vm.VM)
+	program := must(exprlang.Compile(w.exprLang, options...))
+	machine := new(vm.VM)
 	return func(values ...any) (any, error) { return machine.Run(program, bind(values)) }
 }
 
@@ -89,7 +91,8 @@ func compare(name string, count int, sides [3]func() float64) {
 			start := time.Now()
 			totals[i] = side()
 			times[i] = append(times[i], float64(time.Since(start))/float64(count))
-			if runtime.ReadMemStats(&after); i == 0 {
+			runtime.ReadMemStats(&after)
+			if i == 0 {
 				allocations = float64(after.Mallocs-before.Mallocs) / float64(count)
 			}
 			mustAgree(name, totals[i], totals[0])
@@ -138,11 +141,14 @@ func asLibrary(string) {
 	rounds := max(*rows/distinct/4, 1)
 	peerHeading("Package expr alone, wall time")
 	for _, w := range common {
-		ours, theirs, random := make([][]expr.Value, distinct), make([][]any, distinct), newRandom()
+		ours := make([][]expr.Value, distinct)
+		theirs := make([][]any, distinct)
+		random := newRandom()
 		for i := range distinct {
 			o := newOrder(random)
 			for _, input := range w.inputs {
-				ours[i], theirs[i] = append(ours[i], valueOf(o.field(input))), append(theirs[i], o.field(input))
+				ours[i] = append(ours[i], valueOf(o.field(input)))
+				theirs[i] = append(theirs[i], o.field(input))
 			}
 		}
 		sum := func(row func(i int) float64) func() float64 {
@@ -156,7 +162,8 @@ func asLibrary(string) {
 		other := func(p peer) func() float64 {
 			return sum(func(i int) float64 { return measure(valueOf(must(p(theirs[i]...)))) })
 		}
-		program, evaluator := must(expr.Compile(w.ssis, w.inputs...)), new(expr.Evaluator)
+		program := must(expr.Compile(w.ssis, w.inputs...))
+		evaluator := new(expr.Evaluator)
 		compare(w.name, rounds*distinct, [...]func() float64{
 			sum(func(i int) float64 { return measure(must(evaluator.Eval(program, ours[i]))) }), other(compileExprLang(w)), other(compileCEL(w)),
 		})

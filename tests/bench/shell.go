@@ -36,7 +36,9 @@ func race(file, setup string, queries ...string) []timing {
 	for i, match := range timerLine.FindAllStringSubmatch(out, -1) {
 		number := func(group int) float64 { return must(strconv.ParseFloat(match[group], 64)) }
 		t := &timings[i%len(queries)]
-		t.result, t.wall, t.cpu = number(1), append(t.wall, 1e9*number(2)), append(t.cpu, 1e9*(number(3)+number(4)))
+		t.result = number(1)
+		t.wall = append(t.wall, 1e9*number(2))
+		t.cpu = append(t.cpu, 1e9*(number(3)+number(4)))
 	}
 	return timings
 }
@@ -46,7 +48,8 @@ func againstSQL(file string) {
 		heading("ssis_eval against plain SQL in the shell, CPU time", "Workload", "ssis, ns/row", "SQL, ns/row", "Ratio")
 		product := 1.0
 		for _, w := range group {
-			t, count := race(file, "", w.ssisQuery(), w.query(w.sql)), float64(*rows)
+			t := race(file, "", w.ssisQuery(), w.query(w.sql))
+			count := float64(*rows)
 			if w.table() == "wide" {
 				count /= 10
 			}

@@ -37,7 +37,8 @@ func trainingQueries(folder string) []string {
 	for _, source := range trainingExpressions {
 		var plain, declared []string
 		for _, input := range must(expr.Inputs(source)) {
-			plain, declared = append(plain, input.Name), append(declared, trainingColumns[input.Name]+" "+input.Name)
+			plain = append(plain, input.Name)
+			declared = append(declared, trainingColumns[input.Name]+" "+input.Name)
 		}
 		for _, inputs := range [][]string{plain, declared} {
 			queries = append(queries, "SELECT count(ssis_try('"+source+"'"+pairs(inputs)+")), count(ssis_eval('"+source+"'"+pairs(declared)+")) FROM orders")

@@ -52,7 +52,8 @@ func Date(moment int64) (year, month, day int) {
 	n = n%daysIn400Years | 3
 	year = int(100*century + n/daysIn4Years)
 	n = 5*(n%daysIn4Years/4) + 2
-	month, day = int(n/153)+3, int(n%153/5)+1
+	month = int(n/153) + 3
+	day = int(n%153/5) + 1
 	nextYear := month / 13
 	return year + nextYear, month - 12*nextYear, day
 }

@@ -39,7 +39,8 @@ func AppendFraction(dst []byte, separator byte, moment int64, digits int) []byte
 func AppendOffset(dst []byte, offset int) []byte {
 	sign := byte('+')
 	if offset < 0 {
-		sign, offset = '-', -offset
+		sign = '-'
+		offset = -offset
 	}
 	dst = AppendPadded(append(dst, sign), offset/60, 2)
 	return AppendPadded(append(dst, ':'), offset%60, 2)
@@ -62,11 +63,13 @@ func ParsePlain(s string) (moment int64, ok bool) {
 		return 0, false
 	}
 	year, month, day, ok := threePairs(s[2:], '-')
-	if year += 1000*int(s[0]-'0') + 100*int(s[1]-'0'); !ok || s[1]-'0' > 9 || !IsDate(year, month, day) {
+	year += 1000*int(s[0]-'0') + 100*int(s[1]-'0')
+	if !ok || s[1]-'0' > 9 || !IsDate(year, month, day) {
 		return 0, false
 	}
 	moment = Midnight(year, month, day)
-	if s = s[10:]; s == "" {
+	s = s[10:]
+	if s == "" {
 		return moment, true
 	}
 	if len(s) < len(" 05:06:07") || s[0] != ' ' && s[0] != 'T' {
@@ -77,7 +80,8 @@ func ParsePlain(s string) (moment int64, ok bool) {
 		return 0, false
 	}
 	moment += int64(hour*3600+minute*60+second) * Second
-	if s = s[9:]; s == "" {
+	s = s[9:]
+	if s == "" {
 		return moment, true
 	}
 	fraction, digits := ParseFraction(s[1:])

@@ -132,7 +132,8 @@ func (p Part) Add(moment, n int64) (int64, bool) {
 		if math.Abs(float64(n)*float64(ticks)) > 1.5*float64(End) { // so that the product cannot wrap around
 			return 0, false
 		}
-		if moment += n * ticks; moment < 0 || moment >= End {
+		moment += n * ticks
+		if moment < 0 || moment >= End {
 			return 0, false
 		}
 		return roundToDatetime(moment), true
@@ -142,7 +143,8 @@ func (p Part) Add(moment, n int64) (int64, bool) {
 		return 0, false
 	}
 	_, _, day := Date(moment)
-	year, month := int(target/12), int(target%12)+1
+	year := int(target / 12)
+	month := int(target%12) + 1
 	return Midnight(year, month, min(day, daysIn(year, month))) + moment%Day, true
 }
 

@@ -74,13 +74,15 @@ func (p *Page) Decode(bytes string) (string, bool) {
 	if p.id == UTF8 && utf8.ValidString(bytes) {
 		return bytes, true
 	}
-	text, rest := make([]byte, 0, len(bytes)), []byte(bytes)
+	text := make([]byte, 0, len(bytes))
+	rest := []byte(bytes)
 	for valid := true; ; valid = false {
 		out, used, ok := p.AppendDecoded(text, rest, true)
 		if ok {
 			return string(out), valid
 		}
-		text, rest = utf8.AppendRune(out, utf8.RuneError), rest[used+1:]
+		text = utf8.AppendRune(out, utf8.RuneError)
+		rest = rest[used+1:]
 	}
 }
 
@@ -97,20 +99,24 @@ func (p *Page) AppendDecoded(dst, src []byte, atEOF bool) (out []byte, used int,
 		lead := src[used]
 		if lead < utf8.RuneSelf {
 			end := used + asciiPrefix(src[used:])
-			dst, used = append(dst, src[used:end]...), end
+			dst = append(dst, src[used:end]...)
+			used = end
 			continue
 		}
-		r, size := characters[lead], 1
+		r := characters[lead]
+		size := 1
 		if p.leads[lead] {
 			if used+1 == len(src) {
 				return dst, used, !atEOF
 			}
-			r, size = characters[binary.BigEndian.Uint16(src[used:])], 2
+			r = characters[binary.BigEndian.Uint16(src[used:])]
+			size = 2
 		}
 		if r == 0 {
 			return dst, used, false
 		}
-		dst, used = utf8.AppendRune(dst, rune(r)), used+size
+		dst = utf8.AppendRune(dst, rune(r))
+		used += size
 	}
 	return dst, used, true
 }

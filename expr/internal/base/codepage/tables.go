@@ -68,7 +68,8 @@ func (p *Page) buildCharacters() {
 			if a.columns && !(span{a.first & 0xFF, a.last & 0xFF}).holds(c&0xFF) {
 				continue
 			}
-			if table[c] = next; next != 0 {
+			table[c] = next
+			if next != 0 {
 				next++
 			}
 		}

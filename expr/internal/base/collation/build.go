@@ -15,7 +15,8 @@ import (
 type listing map[string][]weight
 
 func newListing(l *language) listing {
-	list, own := listing{}, map[string]bool{}
+	list := listing{}
+	own := map[string]bool{}
 	for g, alphabet := range alphabets {
 		letters := strings.Split(alphabet, "")
 		for run := range strings.SplitSeq(l.letters, ",") {
@@ -70,10 +71,12 @@ func (list listing) variant(meaning string) []weight {
 		for list[letters[:size]] == nil {
 			size--
 		}
-		weights, letters = append(weights, list[letters[:size]]...), letters[size:]
+		weights = append(weights, list[letters[:size]]...)
+		letters = letters[size:]
 	}
 	last := &weights[len(weights)-1]
-	last.accent, last.form = addAccents(last.accent, uint8(accent)), last.form|uint16(form)
+	last.accent = addAccents(last.accent, uint8(accent))
+	last.form |= uint16(form)
 	return weights
 }
 

@@ -41,12 +41,14 @@ func (o *Order) derive(r rune) []weight {
 
 // accented weighs a letter with its marks, some of which may make it another letter.
 func (o *Order) accented(parts []rune) []weight {
-	base, accent := string(parts[0]), uint8(0)
+	base := string(parts[0])
+	accent := uint8(0)
 	weights := o.derive(parts[0])
 	var rest []weight
 	for _, part := range parts[1:] {
 		if joined := o.listed[base+string(part)]; joined != nil {
-			base, weights = base+string(part), joined
+			base += string(part)
+			weights = joined
 		} else if w := o.derive(part)[0]; w.role == mark {
 			accent = addAccents(accent, w.accent)
 		} else {

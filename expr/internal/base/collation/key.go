@@ -41,10 +41,12 @@ func (o *Order) AppendKeyIgnoring(dst []byte, text string, flags Flags) []byte {
 	var hasKana, hasTieBreakers bool
 	for s := start; s.more(); {
 		w := s.next()
-		accents, forms = accents|w.accent, forms|w.form
+		accents |= w.accent
+		forms |= w.form
 		switch w.role {
 		case letter:
-			if dst = append(dst, byte(w.primary>>16), byte(w.primary>>8)); w.group()%2 == 1 {
+			dst = append(dst, byte(w.primary>>16), byte(w.primary>>8))
+			if w.group()%2 == 1 {
 				dst = append(dst, byte(w.primary))
 			}
 			hasKana = hasKana || w.group() == kana
@@ -53,13 +55,16 @@ func (o *Order) AppendKeyIgnoring(dst []byte, text string, flags Flags) []byte {
 		}
 	}
 	// Most levels of most strings are empty, and take no pass over the text.
-	if dst = append(dst, endOfLevel); accents != 0 && flags&IgnoreNonspacing == 0 {
+	dst = append(dst, endOfLevel)
+	if accents != 0 && flags&IgnoreNonspacing == 0 {
 		dst = appendAccents(dst, start)
 	}
-	if dst = append(dst, endOfLevel); uint8(forms)&flags.forms() != 0 {
+	dst = append(dst, endOfLevel)
+	if uint8(forms)&flags.forms() != 0 {
 		dst = appendForms(dst, start)
 	}
-	if dst = append(dst, endOfLevel); hasKana {
+	dst = append(dst, endOfLevel)
+	if hasKana {
 		dst = appendKana(dst, start)
 	}
 	if hasTieBreakers {
@@ -131,7 +136,8 @@ func appendAccents(dst []byte, s scanner) []byte {
 }
 
 func appendForms(dst []byte, s scanner) []byte {
-	start, counted := len(dst), s.flags.forms()
+	start := len(dst)
+	counted := s.flags.forms()
 	for s.more() {
 		if w := s.next(); w.role == letter {
 			dst = append(dst, plain+uint8(w.form)&counted)

@@ -114,7 +114,8 @@ func (o *Order) Compare(a, b string) int {
 		same++
 	}
 	same = o.lastStart(a, same, max(skipped-1, 0))
-	left, right := scanner{order: o, rest: a[same:]}, scanner{order: o, rest: b[same:]}
+	left := scanner{order: o, rest: a[same:]}
+	right := scanner{order: o, rest: b[same:]}
 	for {
 		x, y := left.nextPrimary(), right.nextPrimary()
 		if x != y {

@@ -54,7 +54,8 @@ func TestChains(t *testing.T) {
 		{"en-US", IgnoreKanaType, "ｱ ア≡あ"},
 		{"en-US", IgnoreWidth, "a≡ａ A ｱ≡ア あ"},
 	} {
-		o, previous := For(c.tag), ""
+		o := For(c.tag)
+		previous := ""
 		key := func(s string) []byte { return o.AppendKeyIgnoring(nil, s, c.flags) }
 		for equals := range strings.SplitSeq(string(wstr.AppendEncoded(nil, c.chain)), " ") {
 			want := -1
@@ -62,7 +63,8 @@ func TestChains(t *testing.T) {
 				if bytes.Compare(key(previous), key(s)) != want || c.flags == 0 && o.Compare(previous, s) != want {
 					t.Errorf("%s with flags %#x: %q against %q is not %d", c.tag, c.flags, previous, s, want)
 				}
-				previous, want = s, 0
+				previous = s
+				want = 0
 			}
 		}
 	}
@@ -98,8 +100,10 @@ func TestNoKeyStartsAnother(t *testing.T) {
 	text := rapid.StringMatching(`[aAé'\-_\x00\x01\x{301}あアｱー一ก]{0,4}`)
 	rapid.Check(t, func(t *rapid.T) {
 		o := For(rapid.SampledFrom([]string{"en-US", "fr-FR", "da-DK"}).Draw(t, "tag"))
-		flags, a := Flags(rapid.Uint32().Draw(t, "flags")), text.Draw(t, "a")
-		x, y := o.AppendKeyIgnoring(nil, a, flags), o.AppendKeyIgnoring(nil, a+text.Draw(t, "more"), flags)
+		flags := Flags(rapid.Uint32().Draw(t, "flags"))
+		a := text.Draw(t, "a")
+		x := o.AppendKeyIgnoring(nil, a, flags)
+		y := o.AppendKeyIgnoring(nil, a+text.Draw(t, "more"), flags)
 		if len(x) != len(y) && (bytes.HasPrefix(x, y) || bytes.HasPrefix(y, x)) {
 			t.Fatalf("%X and %X", x, y)
 		}
@@ -111,8 +115,11 @@ func TestFastWaysEqualTheGeneralOne(t *testing.T) {
 	text := rapid.StringMatching(`[acCdhHsyzZ\\ 1]{0,6}`)
 	rapid.Check(t, func(t *rapid.T) {
 		tag, _, _ := strings.Cut(rapid.SampledFrom(languages[:]).Draw(t, "language").tags, " ")
-		o, flags, start := For(tag), Flags(rapid.Uint32().Draw(t, "flags")), text.Draw(t, "start")
-		a, b := start+text.Draw(t, "a"), start+text.Draw(t, "b")
+		o := For(tag)
+		flags := Flags(rapid.Uint32().Draw(t, "flags"))
+		start := text.Draw(t, "start")
+		a := start + text.Draw(t, "a")
+		b := start + text.Draw(t, "b")
 		if !bytes.Equal(o.AppendKeyIgnoring(nil, a, flags), o.AppendKeyIgnoring(nil, "\u00AD"+a, flags)) || o.Compare(a, b) != o.Compare("\u00AD"+a, b) {
 			t.Fatalf("%q and %q in %s", a, b, tag)
 		}
@@ -120,7 +127,8 @@ func TestFastWaysEqualTheGeneralOne(t *testing.T) {
 }
 
 func TestNothingIsAllocated(t *testing.T) {
-	o, buffer := For("cs-CZ"), make([]byte, 0, 256)
+	o := For("cs-CZ")
+	buffer := make([]byte, 0, 256)
 	if n := testing.AllocsPerRun(5, func() {
 		o.Compare("Žluťoučký-chřest Жук あ", "žluťoučký-chřest Жук ア")
 		o.AppendKey(buffer, "Straße-Ærø Жук あー")
@@ -137,7 +145,8 @@ func BenchmarkCompare(b *testing.B) {
 }
 
 func BenchmarkAppendKey(b *testing.B) {
-	o, buffer := For("en-US"), make([]byte, 0, 128)
+	o := For("en-US")
+	buffer := make([]byte, 0, 128)
 	for b.Loop() {
 		o.AppendKey(buffer, "Mountain Bike Socks, M")
 	}

@@ -21,14 +21,17 @@ func (s *scanner) more() bool { return s.rest != "" || len(s.pending) > 0 }
 func (s *scanner) next() weight {
 	var w weight
 	if len(s.pending) > 0 {
-		w, s.pending = s.pending[0], s.pending[1:]
+		w = s.pending[0]
+		s.pending = s.pending[1:]
 	} else {
 		unit, size := wstr.Unit(s.rest)
 		s.rest = s.rest[size:]
 		e := s.order.entry(unit)
-		if w = e.weight; e.more != nil {
+		w = e.weight
+		if e.more != nil {
 			weights := s.longest(e.more)
-			w, s.pending = weights[0], weights[1:]
+			w = weights[0]
+			s.pending = weights[1:]
 		}
 	}
 	switch {

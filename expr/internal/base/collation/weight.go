@@ -113,6 +113,7 @@ func (w weight) repeatedBy(r weight) weight {
 	if place := int(w.primary >> 8 & 0xFF); w.group() == kana && r.form == prolonged && place != syllableN {
 		w.primary = kana.listed(place % vowels)
 	}
-	w.accent, w.form = r.accent, w.form&^(repeated|prolonged)|r.form
+	w.accent = r.accent
+	w.form = w.form&^(repeated|prolonged) | r.form
 	return w
 }

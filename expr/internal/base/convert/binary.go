@@ -88,7 +88,8 @@ func encodeUTF16(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	}
 	for s := v.Data(); s != ""; {
 		unit, size := wstr.Unit(s)
-		buffer, s = binary.LittleEndian.AppendUint16(buffer, uint16(unit)), s[size:]
+		buffer = binary.LittleEndian.AppendUint16(buffer, uint16(unit))
+		s = s[size:]
 	}
 	return dt.BytesValue(a.Keep(buffer)), nil
 }

@@ -93,7 +93,8 @@ func (t *exactTarget) inWords() Func {
 	}
 	factor := int64(dec.Pow10(places).Lo)
 	low, high := t.bounds.Words()
-	low, high = low/factor, high/factor
+	low /= factor
+	high /= factor
 	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		if n := v.Int(); v.Exact().IsInt64() && low <= n && n <= high {
 			return dt.IntValue(n * factor), nil
@@ -130,7 +131,8 @@ func (t *exactTarget) decimalFromFloat(a *dt.Arena, v dt.Value) (dt.Value, *diag
 
 func (t *exactTarget) fromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	if n, scale, ok := plainNumber(v.Data(), t.locale.Decimal); ok && scale <= t.to.Scale && t.locale.NumbersKnown() {
-		number, fits := dec.FromInt64(n), true
+		number := dec.FromInt64(n)
+		fits := true
 		if scale < t.to.Scale {
 			number, fits = dec.Rescale(number, scale, t.to.Scale, t.rounding)
 		}
@@ -171,7 +173,8 @@ func plainNumber(s string, decimal byte) (coefficient int64, scale int, ok bool)
 
 // readNumber is the locale's reader, and for a cast also Automation's &H1F and &O17.
 func (c *conversion) readNumber(s string) (dec.Numeral, locale.Problem) {
-	if s = locale.Trim(s); c.mode == locale.Lenient && len(s) > 2 && s[0] == '&' {
+	s = locale.Trim(s)
+	if c.mode == locale.Lenient && len(s) > 2 && s[0] == '&' {
 		base := 8
 		if s[1]|0x20 == 'h' {
 			base = 16
@@ -191,7 +194,8 @@ func (c *conversion) numberFromBytes(a *dt.Arena, v dt.Value) (dt.Value, *diag.E
 	}
 	var memory [8]byte
 	copy(memory[:], v.Data())
-	bits, unused := binary.LittleEndian.Uint64(memory[:]), 64-8*size
+	bits := binary.LittleEndian.Uint64(memory[:])
+	unused := 64 - 8*size
 	switch {
 	case c.to.Kind.IsSigned():
 		return dt.IntValue(int64(bits<<unused) >> unused), nil

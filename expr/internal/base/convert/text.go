@@ -141,10 +141,12 @@ func (c *conversion) fitPage(a *dt.Arena, v dt.Value, page *codepage.Page) (dt.V
 		if page.Width(r) == 0 {
 			r = '?'
 		}
-		if used += page.Width(r); c.to.Length != dt.Open && used > c.to.Length {
+		used += page.Width(r)
+		if c.to.Length != dt.Open && used > c.to.Length {
 			break
 		}
-		cut, s = wstr.AppendRune(cut, r), s[n:]
+		cut = wstr.AppendRune(cut, r)
+		s = s[n:]
 	}
 	if missing < 0 {
 		return dt.WideValue(a.Keep(cut)), c.tooLong(a, v, size, "bytes")
@@ -167,7 +169,8 @@ func EncodedSize(v dt.Value, page *codepage.Page) (size int, missing rune) {
 		if width == 0 && missing < 0 {
 			missing = r
 		}
-		size, s = size+max(width, 1), s[n:]
+		size += max(width, 1)
+		s = s[n:]
 	}
 	return size, missing
 }

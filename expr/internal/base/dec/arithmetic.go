@@ -42,7 +42,8 @@ func Mul(a Int, aScale int, b Int, bScale, scale int, rounding Rounding) (Int, b
 
 // Quo returns a / b. The divisor must not be zero.
 func Quo(a Int, aScale int, b Int, bScale, scale int, rounding Rounding) (Int, bool) {
-	exponent, divisor := scale-aScale+bScale, b.Abs()
+	exponent := scale - aScale + bScale
+	divisor := b.Abs()
 	if divisor.Hi != 0 {
 		return bigQuo(a, b, exponent, rounding)
 	}

@@ -24,7 +24,8 @@ func TestWordsEqualBigNumbers(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := anyCoefficient(t, "a"), anyCoefficient(t, "b")
 		for aScale := range MaxDigits + 1 {
-			bScale, scale := rapid.IntRange(0, MaxDigits).Draw(t, "b's scale"), rapid.IntRange(0, MaxDigits).Draw(t, "scale")
+			bScale := rapid.IntRange(0, MaxDigits).Draw(t, "b's scale")
+			scale := rapid.IntRange(0, MaxDigits).Draw(t, "scale")
 			rounding := Rounding(rapid.IntRange(0, int(Ceiling)).Draw(t, "rounding"))
 			got, fits := Mul(a, aScale, b, bScale, scale, rounding)
 			if want, wantFits := bigProduct(a, b, scale-aScale-bScale, rounding); fits != wantFits || fits && got != want {

@@ -27,7 +27,8 @@ func (a Int) Big(z *big.Int) *big.Int {
 	magnitude := a.Abs()
 	binary.BigEndian.PutUint64(bytes[:8], uint64(magnitude.Hi))
 	binary.BigEndian.PutUint64(bytes[8:], magnitude.Lo)
-	if z.SetBytes(bytes[:]); a.Hi < 0 {
+	z.SetBytes(bytes[:])
+	if a.Hi < 0 {
 		z.Neg(z)
 	}
 	return z

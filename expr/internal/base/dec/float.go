@@ -51,15 +51,19 @@ var powersOfFive = func() (powers [28]uint64) {
 // ratio returns the float64 nearest to a / divisor * 2^exponent, for an a above zero.
 func ratio(a Int, divisor uint64, exponent int) float64 {
 	// With the top bit of the divisor at 63 and that of a at 126, the quotient has 63 or 64 bits.
-	hi, lo, zeros := uint64(a.Hi), a.Lo, bits.LeadingZeros64(divisor)
+	hi := uint64(a.Hi)
+	lo := a.Lo
+	zeros := bits.LeadingZeros64(divisor)
 	shift := bits.LeadingZeros64(hi) - 1
 	if hi == 0 {
 		shift += bits.LeadingZeros64(lo)
 	}
 	if shift < 64 {
-		hi, lo = hi<<shift|lo>>(64-shift), lo<<shift
+		hi = hi<<shift | lo>>(64-shift)
+		lo <<= shift
 	} else {
-		hi, lo = lo<<(shift-64), 0
+		hi = lo << (shift - 64)
+		lo = 0
 	}
 	quotient, remainder := bits.Div64(hi, lo, divisor<<zeros)
 	// The lowest bit is far below a float's last, so it can stand for all that follows.
@@ -99,8 +103,10 @@ func cutFloat(f float64, scale int) (magnitude int64, rest Rest, ok bool) {
 	}
 	scaled := float64(math.Abs(f) * floatPowers[scale])
 	magnitude = int64(scaled)
-	fromHalf, noise := scaled-float64(magnitude)-0.5, scaled*1e-14
-	if rest = BelowHalf; fromHalf > 0 {
+	fromHalf := scaled - float64(magnitude) - 0.5
+	noise := scaled * 1e-14
+	rest = BelowHalf
+	if fromHalf > 0 {
 		rest = AboveHalf
 	}
 	return magnitude, rest, scaled < 1e13 && noise < math.Abs(fromHalf) && math.Abs(fromHalf) < 0.5-noise

@@ -97,7 +97,8 @@ func (a Int) mul(b Int) (Int, bool) {
 		return Int{lo, int64(hi)}, int64(hi) >= 0
 	}
 	negative := a.Hi^b.Hi < 0
-	if a, b = a.Abs(), b.Abs(); b.Hi != 0 {
+	a, b = a.Abs(), b.Abs()
+	if b.Hi != 0 {
 		a, b = b, a
 	}
 	hi, lo := bits.Mul64(a.Lo, b.Lo)

@@ -43,7 +43,8 @@ func (l *long) multiply(factor uint64) bool {
 func (l *long) divide(divisor uint64) (remainder uint64) {
 	for i := len(l) - 1; i >= 0; i-- {
 		if remainder == 0 && l[i] < divisor { // spares a slow instruction
-			l[i], remainder = 0, l[i]
+			remainder = l[i]
+			l[i] = 0
 		} else {
 			l[i], remainder = bits.Div64(remainder, l[i], divisor)
 		}
@@ -68,7 +69,8 @@ func (l *long) quotient(divisor uint64, exponent int, negative bool, rounding Ro
 	}
 	rest := Exact
 	if remainder := l.divide(divisor); remainder != 0 || inexact {
-		if rest = restOf(cmp.Compare(remainder, divisor-remainder)); rest == Half && inexact {
+		rest = restOf(cmp.Compare(remainder, divisor-remainder))
+		if rest == Half && inexact {
 			rest = AboveHalf
 		}
 	}

@@ -27,7 +27,8 @@ func (n *Numeral) Magnitude(scale int) (magnitude Int, rest Rest, fits bool) {
 			case digit > 9:
 				continue
 			case wanted > 0:
-				if magnitude, fits = magnitude.withDigit(digit); !fits {
+				magnitude, fits = magnitude.withDigit(digit)
+				if !fits {
 					return Int{}, Exact, false
 				}
 			case wanted == 0 && digit >= 5:
@@ -56,7 +57,8 @@ func (n *Numeral) Float(bitSize int) (float64, bool) {
 	const decisiveDigits = 780
 	var buffer [64]byte
 	text := append(buffer[:0], '0')
-	exponent, dropped := n.Exponent-len(n.Fraction), byte('0')
+	exponent := n.Exponent - len(n.Fraction)
+	dropped := byte('0')
 	for _, digits := range [...]string{n.Whole, n.Fraction} {
 		for i := range len(digits) {
 			switch c := digits[i]; {
@@ -70,7 +72,8 @@ func (n *Numeral) Float(bitSize int) (float64, bool) {
 		}
 	}
 	if dropped != '0' {
-		text, exponent = append(text, '1'), exponent-1
+		text = append(text, '1')
+		exponent--
 	}
 	text = strconv.AppendInt(append(text, 'e'), int64(exponent), 10)
 	f, err := strconv.ParseFloat(unsafe.String(&text[0], len(text)), bitSize)

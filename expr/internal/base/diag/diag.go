@@ -51,7 +51,8 @@ func New(code Code, number Number, format string, args ...any) *Error {
 // At places e, unless a more precise place is already known.
 func (e *Error) At(span Span) *Error {
 	if !e.Placed {
-		e.Span, e.Placed = span, true
+		e.Span = span
+		e.Placed = true
 	}
 	return e
 }

@@ -38,10 +38,16 @@ func (a *Arena) Unworded(code diag.Code) *diag.Error {
 }
 
 // SetLimits bounds one string, and all strings between two calls of Reset.
-func (a *Arena) SetLimits(maxValue, maxTotal int) { a.maxValue, a.maxTotal = maxValue, maxTotal }
+func (a *Arena) SetLimits(maxValue, maxTotal int) {
+	a.maxValue = maxValue
+	a.maxTotal = maxTotal
+}
 
 // Reset frees every string.
-func (a *Arena) Reset() { a.chunk, a.used = a.chunk[:0], 0 }
+func (a *Arena) Reset() {
+	a.chunk = a.chunk[:0]
+	a.used = 0
+}
 
 // MaxValue returns the limit on one value.
 func (a *Arena) MaxValue() int { return a.maxValue }

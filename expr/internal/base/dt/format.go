@@ -68,7 +68,8 @@ const (
 func AppendGUID(dst []byte, v Value, digits string) []byte {
 	bytes := v.Data()
 	for _, size := range [...]int{4, 2, 2, 2} {
-		dst, bytes = append(AppendHex(dst, bytes[:size], digits), '-'), bytes[size:]
+		dst = append(AppendHex(dst, bytes[:size], digits), '-')
+		bytes = bytes[size:]
 	}
 	return AppendHex(dst, bytes, digits)
 }

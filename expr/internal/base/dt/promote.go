@@ -52,7 +52,8 @@ const keptScale = 6
 
 func numeric(precision, scale int) Type {
 	if excess := precision - dec.MaxDigits; excess > 0 {
-		precision, scale = dec.MaxDigits, max(scale-excess, min(scale, keptScale))
+		precision = dec.MaxDigits
+		scale = max(scale-excess, min(scale, keptScale))
 	}
 	return Type{Kind: Numeric, Precision: precision, Scale: scale}
 }

@@ -23,9 +23,11 @@ func (m Moment) UTC() int64 { return m.Midnight + m.Clock - int64(m.Offset)*cale
 func (m Moment) InYear(year int) Moment {
 	_, month, day := calendar.Date(m.Midnight)
 	if !calendar.IsDate(year, month, day) {
-		year, day = 2000+day, 1
+		year = 2000 + day
+		day = 1
 	}
-	m.Midnight, m.Yearless = calendar.Midnight(year, month, day), false
+	m.Midnight = calendar.Midnight(year, month, day)
+	m.Yearless = false
 	return m
 }
 
@@ -44,7 +46,8 @@ func (l *Locale) ReadDate(s string, mode Mode) (Moment, Problem) {
 	m := Moment{Offset: scan.offset, HasClock: scan.hasClock, HasDate: scan.count > 0}
 	m.ISO = scan.half == noHalf && (!m.HasDate || scan.fields[0].digits == 4 && scan.separator == '-' && scan.named < 0)
 	var valid bool
-	if m.Clock, valid = scan.clock(); !valid {
+	m.Clock, valid = scan.clock()
+	if !valid {
 		return m, NoSuchDate
 	}
 	problem := None
@@ -148,7 +151,8 @@ func (s *dateScanner) partialDate() (int64, Problem) {
 func (s *dateScanner) arranged(a arrangement) (midnight int64, valid bool) {
 	year, month, day := s.fields[a.year], s.fields[a.month], s.fields[a.day]
 	if year.digits <= 2 {
-		if year.value += 2000; year.value > lastShortYear {
+		year.value += 2000
+		if year.value > lastShortYear {
 			year.value -= 100
 		}
 	}

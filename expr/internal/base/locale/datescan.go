@@ -91,7 +91,8 @@ func (s *dateScanner) number() bool {
 	}
 	if (s.count%3 == 0 || s.count == 2 && s.mode == Lenient && mark == 0) && !s.hasClock && f.digits <= 2 {
 		if half, _ := s.cutHalf(skipSpaces(s.rest)); half != noHalf { // as in 5 PM
-			s.hour, s.hasClock = f.value, true
+			s.hour = f.value
+			s.hasClock = true
 			return true
 		}
 	}
@@ -110,16 +111,19 @@ func (s *dateScanner) add(f field) bool {
 	if s.count == len(s.fields) {
 		return false
 	}
-	s.fields[s.count], s.mark = f, 0
+	s.fields[s.count] = f
+	s.mark = 0
 	s.count++
 	return true
 }
 
 // clockFrom reads what follows the hour and its colon.
 func (s *dateScanner) clockFrom(hour field) bool {
-	minute, second := s.take(), field{}
+	minute := s.take()
+	second := field{}
 	if s.skip(s.clockMarks()) {
-		if second = s.take(); s.skip(".,:") { // DT_FILETIME has a colon before its fraction
+		second = s.take()
+		if s.skip(".,:") { // DT_FILETIME has a colon before its fraction
 			var digits int
 			s.fraction, digits = calendar.ParseFraction(s.rest)
 			s.rest = s.rest[digits:]
@@ -127,7 +131,10 @@ func (s *dateScanner) clockFrom(hour field) bool {
 	}
 	first := !s.hasClock
 	s.hasSeconds = second.digits > 0
-	s.hour, s.minute, s.second, s.hasClock = hour.value, minute.value, second.value, true
+	s.hour = hour.value
+	s.minute = minute.value
+	s.second = second.value
+	s.hasClock = true
 	return first && max(hour.digits, minute.digits, second.digits) <= 2
 }
 
@@ -138,9 +145,11 @@ func (s *dateScanner) zoneOffset() bool {
 		return false // 9:00-12:00 is more likely a range
 	}
 	s.rest = skipSpaces(s.rest[1:])
-	hours, minutes := s.take(), field{digits: 2}
+	hours := s.take()
+	minutes := field{digits: 2}
 	if hours.digits == 4 {
-		hours, minutes = field{hours.value / 100, 2}, field{hours.value % 100, 2}
+		minutes = field{hours.value % 100, 2}
+		hours = field{hours.value / 100, 2}
 		s.skipZoneName()
 	} else if s.skip(":") {
 		minutes = s.take()
@@ -149,7 +158,9 @@ func (s *dateScanner) zoneOffset() bool {
 	if s.hasOffset || hours.digits == 0 || hours.digits > 2 || minutes.digits != 2 || minutes.value > 59 || offset > maxOffset {
 		return false
 	}
-	if s.offset, s.hasOffset = offset, true; negative {
+	s.offset = offset
+	s.hasOffset = true
+	if negative {
 		s.offset = -offset
 	}
 	return true
@@ -171,21 +182,25 @@ func (s *dateScanner) punctuation(c byte) bool {
 	if s.count == 1 {
 		s.separator = c
 	}
-	s.mark, s.rest = c, s.rest[1:]
+	s.mark = c
+	s.rest = s.rest[1:]
 	return true
 }
 
 func (s *dateScanner) word() bool {
 	if half, rest := s.cutHalf(s.rest); half != noHalf {
 		fits := s.half == noHalf && !s.hasOffset
-		s.half, s.rest = half, rest
+		s.half = half
+		s.rest = rest
 		return fits
 	}
 	if month, rest := s.locale.cutMonth(s.rest); month != 0 && s.named < 0 {
-		s.named, s.rest = s.count, rest
+		s.named = s.count
+		s.rest = rest
 		return s.add(field{value: month})
 	}
-	text, word := s.rest, leadingWord(s.rest)
+	text := s.rest
+	word := leadingWord(s.rest)
 	s.rest = text[len(word):]
 	if s.hasClock && !s.hasOffset && oneOf(word, "z", "utc", "gmt") {
 		s.hasOffset = strings.IndexAny(s.rest, "+-") != 0 // GMT+0200 goes on

@@ -15,8 +15,10 @@ func TestPlainDatesEqualTheDateReader(t *testing.T) {
 	text := rapid.StringMatching(`[012][0-9]{3}-[01][0-9]-[0-3][0-9]([ T][0-2][0-9]:[0-6][0-9]:[0-6][0-9](\.[0-9]{1,9})?)?`)
 	rapid.Check(t, func(t *rapid.T) {
 		s := text.Draw(t, "s")
-		if damaged := []byte(s); rapid.Bool().Draw(t, "damage") {
-			at, c := rapid.IntRange(0, len(s)-1).Draw(t, "at"), rapid.Byte().Draw(t, "byte")
+		damaged := []byte(s)
+		if rapid.Bool().Draw(t, "damage") {
+			at := rapid.IntRange(0, len(s)-1).Draw(t, "at")
+			c := rapid.Byte().Draw(t, "byte")
 			damaged[at] = c
 			if _, ok := calendar.ParsePlain(string(damaged)); !ok {
 				return

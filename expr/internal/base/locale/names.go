@@ -25,7 +25,8 @@ func newNames(months, weekdays string) calendarNames {
 		return sync.OnceValue(func() (all []spelling) {
 			for i, name := range strings.Split(names, ";") {
 				for text := range strings.SplitSeq(name, "|") {
-					if initial, _ := utf8.DecodeRuneInString(text); text != "" {
+					initial, _ := utf8.DecodeRuneInString(text)
+					if text != "" {
 						all = append(all, spelling{i + 1, text, initial})
 					}
 				}
@@ -44,14 +45,16 @@ func (l *Locale) cutMonth(s string) (month int, rest string) {
 // Failing that, a name is known by any start of it that has three letters or more and fits no other.
 func cutName(s string, own, english nameList) (position int, rest string) {
 	initial, _ := utf8.DecodeRuneInString(s)
-	initial, rest = unicode.ToLower(initial), s
+	initial = unicode.ToLower(initial)
+	rest = s
 	for _, names := range [...]nameList{own, english} {
 		for _, name := range names() {
 			if name.initial != initial {
 				continue
 			}
 			if left, after := cutShared(name.text, s); left == "" && len(after) < len(rest) && leadingWord(after) == "" {
-				position, rest = name.position, after
+				position = name.position
+				rest = after
 			}
 		}
 	}
@@ -59,7 +62,8 @@ func cutName(s string, own, english nameList) (position int, rest string) {
 	if position != 0 || utf8.RuneCountInString(word) < 3 {
 		return position, rest
 	}
-	if position = onlyStartedBy(word, own); position == 0 {
+	position = onlyStartedBy(word, own)
+	if position == 0 {
 		position = onlyStartedBy(word, english)
 	}
 	return position, s[len(word):]
@@ -85,7 +89,8 @@ func cutShared(name, text string) (string, string) {
 		if known != unicode.ToLower(r) {
 			break
 		}
-		name, text = name[knownSize:], text[size:]
+		name = name[knownSize:]
+		text = text[size:]
 	}
 	return name, text
 }

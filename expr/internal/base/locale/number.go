@@ -31,7 +31,8 @@ func (l *Locale) ReadNumber(s string, mode Mode) (dec.Numeral, Problem) {
 	if len(rest) < len(s) && leadingDigits(n.Whole) < len(n.Whole) {
 		grouped = false // nobody groups a mantissa, so that is another locale's decimal separator
 	}
-	n.Exponent, s = exponent, rest
+	n.Exponent = exponent
+	s = rest
 	s = marks.cut(s, l, ')')
 
 	n.Negative = marks.negative || bracketed
@@ -73,13 +74,15 @@ func (a *affixes) cut(s string, l *Locale, bracket byte) string {
 			a.negative = s[0] == '-'
 		case strings.HasPrefix(s, minusSign):
 			a.signs++
-			a.negative, size = true, len(minusSign)
+			a.negative = true
+			size = len(minusSign)
 		case s[0] == bracket:
 			a.brackets++
 		case leadingSpace(s) > 0:
 			size = leadingSpace(s)
 		default:
-			if size = l.leadingCurrency(s); size == 0 {
+			size = l.leadingCurrency(s)
+			if size == 0 {
 				return s
 			}
 			a.currencies++
@@ -101,7 +104,8 @@ func (l *Locale) leadingCurrency(s string) int {
 // groupedDigits returns the digits and group separators that s starts with, and whether the groups have l's sizes, or are all threes.
 func (l *Locale) groupedDigits(s string, mode Mode) (whole string, regular bool) {
 	end := leadingDigits(s)
-	inThrees, inOwn := end <= 3, end <= l.groupSize
+	inThrees := end <= 3
+	inOwn := end <= l.groupSize
 	for style, last := "", 0; ; {
 		separator := l.leadingGroup(s[end:], mode)
 		digits := leadingDigits(s[end+len(separator):])
@@ -109,9 +113,12 @@ func (l *Locale) groupedDigits(s string, mode Mode) (whole string, regular bool)
 			return s[:end], style == "" || s[0] != '0' && last == 3 && (inThrees || inOwn)
 		}
 		if style != "" {
-			inThrees, inOwn = inThrees && last == 3 && style == separator, inOwn && last == l.groupSize && style == separator
+			inThrees = inThrees && last == 3 && style == separator
+			inOwn = inOwn && last == l.groupSize && style == separator
 		}
-		end, style, last = end+len(separator)+digits, separator, digits
+		end = end + len(separator) + digits
+		style = separator
+		last = digits
 	}
 }
 
@@ -145,7 +152,8 @@ func cutExponent(s string) (exponent int, rest string) {
 	if digits == 0 {
 		return 0, s
 	}
-	if exponent = valueOf(rest[:digits]); s[1] == '-' {
+	exponent = valueOf(rest[:digits])
+	if s[1] == '-' {
 		exponent = -exponent
 	}
 	return exponent, rest[digits:]

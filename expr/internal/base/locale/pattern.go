@@ -12,7 +12,8 @@ func (l *Locale) AppendDate(dst []byte, moment int64) []byte {
 	moment = min(moment+calendar.Second/2, calendar.End-1)
 	clock := moment % calendar.Day
 	if moment-clock != calendar.DayZero {
-		if dst = l.appendPattern(dst, l.date, moment); clock < calendar.Second {
+		dst = l.appendPattern(dst, l.date, moment)
+		if clock < calendar.Second {
 			return dst
 		}
 		dst = append(dst, ' ')
@@ -56,7 +57,8 @@ func (l *Locale) cutPatternWord(s string) (rest string, found bool) {
 	for _, pattern := range [...]string{l.date, l.time} {
 		_, quoted, _ := strings.Cut(pattern, "'")
 		word, _, _ := strings.Cut(quoted, "'")
-		if rest, found = cutPrefixFold(s, word); found {
+		rest, found = cutPrefixFold(s, word)
+		if found {
 			break
 		}
 	}

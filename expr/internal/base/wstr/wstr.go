@@ -134,7 +134,8 @@ func AppendUTF8(dst []byte, s string) []byte {
 	}
 	for s != "" {
 		r, size := Rune(s)
-		dst, s = utf8.AppendRune(dst, r), s[size:]
+		dst = utf8.AppendRune(dst, r)
+		s = s[size:]
 	}
 	return dst
 }

@@ -31,7 +31,8 @@ func ParseArgument(declaration string) (Argument, *diag.Error) {
 		err = diag.New(diag.Type, diag.UnsupportedType, "a variable cannot have the type %s", a.Declared).Advise("Declare it DT_WSTR or DT_BYTES")
 	}
 	if err != nil {
-		err.Message, err.Placed = "in the name "+phrase.Quote(declaration)+": "+err.Message, false
+		err.Message = "in the name " + phrase.Quote(declaration) + ": " + err.Message
+		err.Placed = false
 	}
 	return a, err
 }
@@ -47,7 +48,8 @@ func parseArguments(names []string, mayRepeat bool) ([]Argument, *diag.Error) {
 		if seen[a.Name] && !mayRepeat {
 			return nil, diag.New(diag.Usage, diag.None, "%s is given twice", phrase.Shorten(a.Name.String())).About(a.Name.Plain())
 		}
-		arguments[i], seen[a.Name] = a, true
+		arguments[i] = a
+		seen[a.Name] = true
 	}
 	return arguments, nil
 }

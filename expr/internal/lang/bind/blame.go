@@ -17,7 +17,8 @@ func (p *Program) typeError(d *diag.Error, args []variant.Value) *diag.Error {
 	err := new(*d) // a plan keeps d for other rows
 	if index, known := p.slotOf[syntax.ParseName(d.Input)]; known && p.slots[index].position != absent {
 		s := p.slots[index]
-		err.Input, err.Value = s.Name.Plain(), args[s.position].Shown()
+		err.Input = s.Name.Plain()
+		err.Value = args[s.position].Shown()
 		err.Message += ", where " + phrase.Shorten(s.Name.String()) + " = " + err.Value
 	}
 	return err
@@ -37,7 +38,8 @@ func (p *Program) rowError(failure eval.Failure, args []variant.Value) *diag.Err
 		return err
 	}
 	first := p.slots[slots[0]]
-	err.Input, err.Value = first.Name.Plain(), args[first.position].Shown()
+	err.Input = first.Name.Plain()
+	err.Value = args[first.position].Shown()
 	if n := failure.Node; n.Form == check.Input || len(n.Args) == 1 && n.Form != check.Call && n.Args[0].Form == check.Input {
 		err.Message = "input " + phrase.Shorten(first.Name.String()) + ": " + err.Message // it shows the value already
 		return err

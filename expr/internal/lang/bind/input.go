@@ -45,7 +45,8 @@ var undeclaredReader = variant.NewReader(dt.Type{}, locale.Default())
 func newInput(s slot, assumed *variant.Tag, l *locale.Locale) input {
 	in := input{position: s.position, high: math.MaxInt64, assumed: assumed, reader: undeclaredReader}
 	to := s.Declared
-	if in.declared = to.Kind != dt.Null; in.declared {
+	in.declared = to.Kind != dt.Null
+	if in.declared {
 		in.reader = variant.NewReader(to, l)
 	} else if assumed != nil && assumed.IsPlain {
 		to = assumed.Type
@@ -53,16 +54,22 @@ func newInput(s slot, assumed *variant.Tag, l *locale.Locale) input {
 	switch {
 	case to.Kind.IsInteger():
 		bounds := to.Range()
-		in.usual, in.shortcut = &variant.Plain[variant.Int], integer
+		in.usual = &variant.Plain[variant.Int]
+		in.shortcut = integer
 		in.low, in.high = bounds.Words()
 	case to.Kind == dt.R8:
-		in.usual, in.shortcut = &variant.Plain[variant.Float], finiteFloat
+		in.usual = &variant.Plain[variant.Float]
+		in.shortcut = finiteFloat
 	case to.Kind.IsDecimal():
 		bounds := to.Range()
-		in.usual, in.shortcut, in.scale = &variant.Plain[variant.Float], shortDecimal, to.Scale
+		in.usual = &variant.Plain[variant.Float]
+		in.shortcut = shortDecimal
+		in.scale = to.Scale
 		in.low, in.high = bounds.Words()
 	case to.Kind.HoldsText():
-		if in.usual, in.shortcut = &variant.Plain[variant.Text], asciiText; to.Length != dt.Open {
+		in.usual = &variant.Plain[variant.Text]
+		in.shortcut = asciiText
+		if to.Length != dt.Open {
 			in.high = int64(to.Length)
 		}
 	}
@@ -93,13 +100,16 @@ func (pl *plan) fill(f *eval.Frame, args []variant.Value) bool {
 	for i := range pl.inputs {
 		in, slot := &pl.inputs[i], &f.Slots[i]
 		if uint(in.position) < uint(len(args)) && args[in.position].Tag() == in.usual {
-			switch raw := args[in.position].Raw(); in.shortcut {
+			raw := args[in.position].Raw()
+			switch in.shortcut {
 			case integer:
-				if *slot = raw; in.low <= raw.Int() && raw.Int() <= in.high {
+				*slot = raw
+				if in.low <= raw.Int() && raw.Int() <= in.high {
 					continue
 				}
 			case finiteFloat:
-				if *slot = raw; raw.Float()-raw.Float() == 0 {
+				*slot = raw
+				if raw.Float()-raw.Float() == 0 {
 					continue
 				}
 			case shortDecimal:
@@ -109,7 +119,8 @@ func (pl *plan) fill(f *eval.Frame, args []variant.Value) bool {
 				}
 			case asciiText:
 				s := raw.Data()
-				if *slot = dt.ASCIIValue(s); int64(len(s)) <= in.high && len(s) <= f.Arena.MaxValue() && wstr.IsASCII(s) {
+				*slot = dt.ASCIIValue(s)
+				if int64(len(s)) <= in.high && len(s) <= f.Arena.MaxValue() && wstr.IsASCII(s) {
 					continue
 				}
 			}
@@ -133,7 +144,8 @@ func (pl *plan) read(f *eval.Frame, i int, args []variant.Value) bool {
 		return false
 	}
 	var err *diag.Error
-	if f.Slots[i], err = in.reader.Read(&f.Arena, v); err != nil {
+	f.Slots[i], err = in.reader.Read(&f.Arena, v)
+	if err != nil {
 		f.Fail(in.node, err)
 	}
 	return true

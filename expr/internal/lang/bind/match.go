@@ -55,8 +55,10 @@ func (m *matcher) bind(name syntax.Name) (check.Binding, *diag.Error) {
 		if err != nil {
 			return check.Binding{}, err
 		}
-		if index, bound = m.slotAt[s.position]; !bound {
-			index, m.slots = len(m.slots), append(m.slots, s)
+		index, bound = m.slotAt[s.position]
+		if !bound {
+			index = len(m.slots)
+			m.slots = append(m.slots, s)
 		}
 		first := &m.slots[index].first
 		if first.Namespace == "" {
@@ -65,7 +67,8 @@ func (m *matcher) bind(name syntax.Name) (check.Binding, *diag.Error) {
 			return check.Binding{}, diag.New(diag.Name, diag.AmbiguousVariable, "%s could be %s or %s", s.Name, *first, name).
 				Advise("Pass each with its namespace")
 		}
-		m.slotOf[name], m.slotAt[s.position] = index, index
+		m.slotOf[name] = index
+		m.slotAt[s.position] = index
 	}
 	declared := m.slots[index].Declared
 	return check.Binding{Slot: index, Type: declared, Declared: declared.Kind != dt.Null}, nil

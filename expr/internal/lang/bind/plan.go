@@ -23,13 +23,16 @@ func (p *Program) newPlan(l *locale.Locale, tags []*variant.Tag) *plan {
 	for i, s := range p.slots {
 		pl.inputs[i] = newInput(s, tags[i], l)
 	}
-	if pl.tree, pl.err = p.checkWith(tags); pl.err != nil {
+	pl.tree, pl.err = p.checkWith(tags)
+	if pl.err != nil {
 		return pl
 	}
-	pl.run, pl.result = eval.Plan(pl.tree, l), variant.NewTag(pl.tree.Type)
+	pl.run = eval.Plan(pl.tree, l)
+	pl.result = variant.NewTag(pl.tree.Type)
 	pl.tree.Walk(func(n *check.Node) {
 		if n.Form == check.Input && pl.inputs[n.Slot].node == nil {
-			pl.inputs[n.Slot].node, pl.inputs[n.Slot].takesNull = n, true
+			pl.inputs[n.Slot].node = n
+			pl.inputs[n.Slot].takesNull = true
 		}
 	})
 	check.NullSensitive(pl.tree, func(slot int) { pl.inputs[slot].takesNull = false })

@@ -34,12 +34,15 @@ const bytesPerNode = 400
 
 // Compile prepares p. A rule must be Boolean, and may be given a name twice if it does not use it.
 func (p *Program) Compile(source string, names []string, rule bool) *diag.Error {
-	p.Source, p.rule, p.arguments = source, rule, len(names)
+	p.Source = source
+	p.rule = rule
+	p.arguments = len(names)
 	arguments, err := parseArguments(names, rule)
 	if err != nil {
 		return err
 	}
-	if p.settings, err = findSettings(arguments); err != nil {
+	p.settings, err = findSettings(arguments)
+	if err != nil {
 		return err
 	}
 	file, err := syntax.Parse(source)
@@ -52,7 +55,9 @@ func (p *Program) Compile(source string, names []string, rule bool) *diag.Error 
 	if err != nil {
 		return err
 	}
-	p.slots, p.slotOf, p.treeSize = m.slots, m.slotOf, len(source)
+	p.slots = m.slots
+	p.slotOf = m.slotOf
+	p.treeSize = len(source)
 	tree.Walk(func(n *check.Node) {
 		p.treeSize += bytesPerNode
 		p.ReadsClock = p.ReadsClock || n.ReadsClock() && p.settings[localClockSetting] == absent
@@ -73,7 +78,8 @@ func (p *Program) checkWith(tags []*variant.Tag) (*check.Node, *diag.Error) {
 	return p.check(func(name syntax.Name) (check.Binding, *diag.Error) {
 		index := p.slotOf[name]
 		b := check.Binding{Slot: index, Type: p.slots[index].Declared}
-		if b.Declared = b.Type.Kind != dt.Null; !b.Declared && tags[index] != nil {
+		b.Declared = b.Type.Kind != dt.Null
+		if !b.Declared && tags[index] != nil {
 			b.Type = tags[index].Type
 		}
 		return b, nil

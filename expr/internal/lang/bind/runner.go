@@ -33,12 +33,14 @@ func (c Context) maxValueSize() int {
 // With ignoresFaults, a fault in the row's values is no error. That is not part of the Context, as calls of both kinds may take turns.
 func (r *Runner) Run(p *Program, c Context, args []variant.Value, ignoresFaults bool) (variant.Value, *diag.Error) {
 	// Nearly every row is like the one before, so the usual plan is tried before any is looked for.
-	f, pl := &r.frame, p.plans.usual.Load()
+	f := &r.frame
+	pl := p.plans.usual.Load()
 	f.Arena.Reset()
 	f.Arena.Terse = ignoresFaults
 	if pl == nil || !r.isReset(p, c) || len(args) != p.arguments || !pl.fill(f, args) {
 		var err *diag.Error
-		if pl, err = r.prepare(p, c, args); err != nil {
+		pl, err = r.prepare(p, c, args)
+		if err != nil {
 			return variant.Value{}, err
 		}
 	}
@@ -111,7 +113,8 @@ func (r *Runner) Explain(p *Program, c Context, args []variant.Value) (string, *
 	if err != nil {
 		return "", err
 	}
-	f, trace := &r.frame, eval.Trace{}
+	f := &r.frame
+	trace := eval.Trace{}
 	unread := f.Failure
 	trace.Plan(pl.tree, pl.locale)(f)
 	if unread.Err != nil {

@@ -80,7 +80,8 @@ func (s *settings) apply(f *eval.Frame, args []variant.Value) (*locale.Locale, *
 	l := locale.Default()
 	if position := s[localeSetting]; position != absent {
 		id, err := localeReader.Read(&f.Arena, &args[position])
-		if l = locale.Find(id.Int()); err != nil || l == nil {
+		l = locale.Find(id.Int())
+		if err != nil || l == nil {
 			return nil, diag.New(diag.Usage, diag.None, "%s is not a supported locale id", args[position].Shown()).
 				About(settingNames[localeSetting]).Advise("Use the number that Windows has for it, such as 1033 for en-US or 1031 for de-DE")
 		}

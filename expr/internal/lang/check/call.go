@@ -27,8 +27,11 @@ func (c *Checker) call(x *syntax.Call) (*Node, *diag.Error) {
 	for i, parameter := range f.Parameters {
 		if parameter.takes == datePart {
 			n.Args[i], n.Part, err = c.datePart(x.Args[i])
-		} else if n.Args[i], err = c.operand(x.Args[i]); err == nil {
-			n.Args[i], err = c.argument(n.Args[i], f, parameter)
+		} else {
+			n.Args[i], err = c.operand(x.Args[i])
+			if err == nil {
+				n.Args[i], err = c.argument(n.Args[i], f, parameter)
+			}
 		}
 		if err != nil {
 			return nil, err
@@ -50,7 +53,8 @@ func (c *Checker) argument(n *Node, f *Function, p Parameter) (*Node, *diag.Erro
 	switch p.takes {
 	case number, float:
 		example = dt.Of(dt.R8)
-		if fits = n.Type.Kind.IsNumber() || n.Type.Kind == dt.Null; fits && p.takes == float {
+		fits = n.Type.Kind.IsNumber() || n.Type.Kind == dt.Null
+		if fits && p.takes == float {
 			n = converted(Implicit, adapted(n, example), example)
 		}
 	case integer:
@@ -92,7 +96,8 @@ func allowTimes(n *Node) {
 	dateless := len(dates) == 1 && n.Part.OfTime() || len(dates) == 2 && isTime(dates[0]) && isTime(dates[1])
 	for _, date := range dates {
 		if date.Form == Infer && n.Part.OfTime() {
-			date.TakesTime, date.NeedsToday = true, !dateless
+			date.TakesTime = true
+			date.NeedsToday = !dateless
 		} else if dateless && isTime(date) {
 			date.NeedsToday = false
 		}
@@ -141,7 +146,8 @@ func (c *Checker) replacement(n *Node) *diag.Error {
 		return err.At(n.Args[1].Span)
 	}
 	if to.Kind == dt.WStr {
-		if to.Length = dt.Open; n.Args[1].Type.Kind == dt.WStr {
+		to.Length = dt.Open
+		if n.Args[1].Type.Kind == dt.WStr {
 			return nil // a length describes the result, and never cuts it
 		}
 	}

@@ -57,10 +57,13 @@ func (c *Checker) checkCast(n *Node, to dt.Type) *diag.Error {
 func (c *Checker) Declared(name *syntax.TypeName) (dt.Type, *diag.Error) { return c.typeOf(name, true) }
 
 func (c *Checker) typeOf(name *syntax.TypeName, declaration bool) (dt.Type, *diag.Error) {
-	t, parameters := dt.Of(name.Kind), name.Kind.Parameters()
+	t := dt.Of(name.Kind)
+	parameters := name.Kind.Parameters()
 	if declaration && len(name.Parameters) < len(parameters) && parameters[0] == dt.Length {
-		if parameters = parameters[1:]; t.Kind == dt.Str && len(name.Parameters) == 0 {
-			t.CodePage, parameters = codepage.Western, nil
+		parameters = parameters[1:]
+		if t.Kind == dt.Str && len(name.Parameters) == 0 {
+			t.CodePage = codepage.Western
+			parameters = nil
 		}
 	}
 	if len(parameters) != len(name.Parameters) {
@@ -86,7 +89,9 @@ func (c *Checker) typeOf(name *syntax.TypeName, declaration bool) (dt.Type, *dia
 }
 
 func checkParameter(t dt.Type, parameter dt.Parameter, n int64) *diag.Error {
-	low, high, number := 0, calendar.MaxScale, diag.CastScale
+	low := 0
+	high := calendar.MaxScale
+	number := diag.CastScale
 	switch {
 	case parameter == dt.CodePage:
 		if n > math.MaxUint16 || codepage.Find(int(n)) == nil {
@@ -95,9 +100,12 @@ func checkParameter(t dt.Type, parameter dt.Parameter, n int64) *diag.Error {
 		}
 		return nil
 	case parameter == dt.Length:
-		high, number = math.MaxInt32, diag.CastLength
+		high = math.MaxInt32
+		number = diag.CastLength
 	case parameter == dt.Precision:
-		low, high, number = 1, dec.MaxDigits, diag.CastPrecision
+		low = 1
+		high = dec.MaxDigits
+		number = diag.CastPrecision
 	case t.Kind == dt.Numeric:
 		high = t.Precision
 	case t.Kind == dt.Decimal:

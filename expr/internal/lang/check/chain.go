@@ -46,10 +46,14 @@ func (c *Checker) chain(x *syntax.Chain) (*Node, *diag.Error) {
 	b := chainer{Checker: c, left: first}
 	for i := range x.Links {
 		link, span := &x.Links[i], x.Span().To(x.Links[i].X.Span())
-		if c.links++; c.links > mostUnshared && i > 0 && len(x.Links) > 2 && b.hasSeen(link) {
+		c.links++
+		if c.links > mostUnshared && i > 0 && len(x.Links) > 2 && b.hasSeen(link) {
 			err = b.share(link, span)
-		} else if err = b.add(link, span, i > 0); err == nil && (i+1)%segmentLength == 0 && i+1 < len(x.Links) && !b.left.isFlat() {
-			b.endSegment()
+		} else {
+			err = b.add(link, span, i > 0)
+			if err == nil && (i+1)%segmentLength == 0 && i+1 < len(x.Links) && !b.left.isFlat() {
+				b.endSegment()
+			}
 		}
 		if err != nil {
 			return nil, err
@@ -139,7 +143,8 @@ func (b *chainer) share(link *syntax.Link, span diag.Span) *diag.Error {
 		b.left.Args, b.left.At = append(b.left.Args, known.node), link.OpSpan
 	default:
 		b.shifts = append(b.shifts, make([]int32, len(b.segments)-len(b.shifts))...)
-		b.segments, b.shifts = append(b.segments, known.node), append(b.shifts, int32(link.OpSpan.Start-known.node.At.Start))
+		b.segments = append(b.segments, known.node)
+		b.shifts = append(b.shifts, int32(link.OpSpan.Start-known.node.At.Start))
 	}
 	b.left.Type, b.left.Span = known.result, span // no other node refers to left yet
 	return nil

@@ -73,7 +73,8 @@ func undeclaredText(n *Node) *Node {
 
 func (c *Checker) adviseDeclaration(err *diag.Error, input *Node, t dt.Type) *diag.Error {
 	name := c.text(input)
-	switch err.About(name); {
+	err.About(name)
+	switch {
 	case !c.OverTable:
 		err.Advise("Declare it by naming it '(%s) %s'", t, strings.ReplaceAll(name, "'", "''"))
 	case name[0] == '@':
@@ -144,7 +145,8 @@ func oddness(n *Node) int {
 // suggestion returns a type like t that is roomy enough to recommend.
 func suggestion(t dt.Type) dt.Type {
 	if t.Kind == dt.Numeric && t.Precision < 18 {
-		t.Precision, t.Scale = 18, max(t.Scale, 4)
+		t.Precision = 18
+		t.Scale = max(t.Scale, 4)
 	}
 	return t
 }

@@ -31,7 +31,8 @@ func (c *Checker) unary(x *syntax.Unary) (*Node, *diag.Error) {
 
 // boolean returns n as a Boolean, which its role needs it to be.
 func (c *Checker) boolean(n *Node, number diag.Number, role string) (*Node, *diag.Error) {
-	if n = adapted(n, dt.Of(dt.Bool)); n.Type.Kind != dt.Bool {
+	n = adapted(n, dt.Of(dt.Bool))
+	if n.Type.Kind != dt.Bool {
 		return nil, c.mismatch(n, number, role, "a Boolean", dt.Of(dt.Bool))
 	}
 	return n, nil
@@ -41,7 +42,8 @@ func (c *Checker) boolean(n *Node, number diag.Number, role string) (*Node, *dia
 func (c *Checker) binary(n *Node) (err *diag.Error) {
 	switch {
 	case n.Op == syntax.And || n.Op == syntax.Or:
-		n.Form, n.Type = Logic, dt.Of(dt.Bool)
+		n.Form = Logic
+		n.Type = dt.Of(dt.Bool)
 		if n.Op == syntax.Or && slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Type.Kind == dt.WStr && !arg.Undeclared }) {
 			return c.refuse(n, diag.BinaryUnsupported).Advise(`|| means "or"; join strings with +`)
 		}
@@ -63,10 +65,12 @@ func (c *Checker) arithmetic(n *Node) *diag.Error {
 	case a.Kind == dt.Null && b.Kind == dt.Null:
 		return nil
 	case n.Op == syntax.Add && a.Kind == dt.WStr && b.Kind == dt.WStr:
-		n.Form, n.Type = Concat, computedString(a.Length+b.Length, a, b)
+		n.Form = Concat
+		n.Type = computedString(a.Length+b.Length, a, b)
 		return nil
 	case n.Op == syntax.Add && a.Kind == b.Kind && a.Kind.IsBLOB():
-		n.Form, n.Type = Concat, a
+		n.Form = Concat
+		n.Type = a
 		return c.sameCodePage(n.Args[0], n.Args[1], diag.BinaryCodePage)
 	case !a.Kind.IsNumber() || !b.Kind.IsNumber():
 		return c.operandsMismatch(n)
@@ -118,7 +122,8 @@ func computedString(length int, from ...dt.Type) dt.Type {
 }
 
 func (c *Checker) compare(n *Node) (err *diag.Error) {
-	n.Form, n.Type = Compare, dt.Of(dt.Bool)
+	n.Form = Compare
+	n.Type = dt.Of(dt.Bool)
 	for i, side := range n.Args {
 		n.Args[i] = forComparison(side, n.Args[1-i].Type)
 	}
@@ -163,15 +168,18 @@ func sameTemporalGroup(a, b dt.Kind) bool {
 func (c *Checker) conditional(x *syntax.Conditional) (*Node, *diag.Error) {
 	n := &Node{Form: Conditional, Span: x.Span(), At: x.Span(), Op: "? :", Args: make([]*Node, 3)}
 	var err *diag.Error
-	if n.Args[0], err = c.operand(x.If); err != nil {
+	n.Args[0], err = c.operand(x.If)
+	if err != nil {
 		return nil, err
 	}
-	if n.Args[0], err = c.boolean(n.Args[0], diag.ConditionType, "the condition of ? :"); err != nil {
+	n.Args[0], err = c.boolean(n.Args[0], diag.ConditionType, "the condition of ? :")
+	if err != nil {
 		return nil, err
 	}
 	branches := n.Args[1:]
 	for i, branch := range [...]syntax.Expr{x.Then, x.Else} {
-		if branches[i], err = c.operatorOperand(branch, diag.BranchStr); err != nil {
+		branches[i], err = c.operatorOperand(branch, diag.BranchStr)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -187,7 +195,8 @@ func (c *Checker) conditional(x *syntax.Conditional) (*Node, *diag.Error) {
 	case a.Kind == dt.WStr:
 		n.Type = computedString(max(a.Length, b.Length), a, b)
 	default:
-		n.Type, err = a, c.sameCodePage(branches[0], branches[1], diag.BranchCodePage)
+		n.Type = a
+		err = c.sameCodePage(branches[0], branches[1], diag.BranchCodePage)
 		if a.Length != dt.Open && (b.Length > a.Length || b.Length == dt.Open) {
 			n.Type = b
 		}

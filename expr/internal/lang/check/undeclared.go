@@ -33,7 +33,8 @@ func adapted(n *Node, want dt.Type) *Node {
 
 func (n *Node) retyped(t dt.Type, args ...*Node) *Node {
 	changed := *n
-	changed.Type, changed.Args = t, args
+	changed.Type = t
+	changed.Args = args
 	return &changed
 }
 

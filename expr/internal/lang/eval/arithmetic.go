@@ -94,16 +94,21 @@ func wordOperator(n *check.Node) operator {
 //go:noinline
 func inWords(n *check.Node, x, y operand, general operator) Op {
 	const wordDigits = 18
-	aScale, bScale, scale := n.Args[0].Type.Scale, n.Args[1].Type.Scale, n.Type.Scale
+	aScale := n.Args[0].Type.Scale
+	bScale := n.Args[1].Type.Scale
+	scale := n.Type.Scale
 	multiplies := n.Op == syntax.Mul && scale == aScale+bScale
 	adds := (n.Op == syntax.Add || n.Op == syntax.Sub) && scale == max(aScale, bScale) && scale-min(aScale, bScale) <= wordDigits
 	if !multiplies && !adds {
 		return strict2(x, y, general)
 	}
-	bounds, aFactor, bFactor := n.Type.Range(), int64(1), int64(1)
+	bounds := n.Type.Range()
+	aFactor := int64(1)
+	bFactor := int64(1)
 	low, high := bounds.Words()
 	if adds {
-		aFactor, bFactor = int64(dec.Pow10(scale-aScale).Lo), int64(dec.Pow10(scale-bScale).Lo)
+		aFactor = int64(dec.Pow10(scale - aScale).Lo)
+		bFactor = int64(dec.Pow10(scale - bScale).Lo)
 	}
 	if n.Op == syntax.Sub {
 		bFactor = -bFactor
@@ -148,7 +153,8 @@ func scaleInput(slot int, factor, limit int64, general Op) Op {
 // exactOperator serves the decimals and DT_UI8.
 func exactOperator(n *check.Node) operator {
 	compute, rounding := dec.Add, dec.HalfAway
-	divides, subtracts := n.Op == syntax.Div || n.Op == syntax.Mod, n.Op == syntax.Sub
+	divides := n.Op == syntax.Div || n.Op == syntax.Mod
+	subtracts := n.Op == syntax.Sub
 	switch n.Op {
 	case syntax.Mul:
 		compute = dec.Mul
@@ -178,7 +184,8 @@ func exactOperator(n *check.Node) operator {
 }
 
 func floatOperator(n *check.Node) operator {
-	op, single := n.Op[0], n.Type.Kind == dt.R4
+	op := n.Op[0]
+	single := n.Type.Kind == dt.R4
 	return func(f *Frame, a, b dt.Value) dt.Value {
 		x, y := a.Float(), b.Float()
 		switch op {
@@ -208,9 +215,11 @@ func overflowed(f *Frame, n *check.Node, a, b dt.Value) dt.Value {
 	if f.Arena.Terse {
 		return f.Fail(n, f.Arena.Unworded(diag.Overflow))
 	}
-	number, cure := diag.BinaryOverflow, widenFirst
+	number := diag.BinaryOverflow
+	cure := widenFirst
 	if n.Type.Kind == dt.Numeric {
-		number, cure = diag.NumericOverflow, "Cast the operands to a smaller scale, or to DT_R8"
+		number = diag.NumericOverflow
+		cure = "Cast the operands to a smaller scale, or to DT_R8"
 	}
 	return f.Fail(n, diag.New(diag.Overflow, number, "%s %s %s does not fit %s",
 		n.Args[0].Type.Show(a), n.Op, n.Args[1].Type.Show(b), n.Type).Advise("%s", cure))

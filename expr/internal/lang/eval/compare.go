@@ -184,7 +184,8 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 func countDigits(s string) (runs, digits int) {
 	for i := range len(s) {
 		if s[i]-'0' <= 9 {
-			if digits++; i == 0 || s[i-1]-'0' > 9 {
+			digits++
+			if i == 0 || s[i-1]-'0' > 9 {
 				runs++
 			}
 		}

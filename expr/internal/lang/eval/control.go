@@ -14,7 +14,9 @@ func logic(n *check.Node, operands []operand) Op {
 		return operands[0].op()
 	}
 	half := len(operands) / 2 // a balanced tree of pairs stays shallow, and is quicker than a loop
-	x, y, decisive := logic(n, operands[:half]), logic(n, operands[half:]), dt.BoolValue(n.Op == syntax.Or)
+	x := logic(n, operands[:half])
+	y := logic(n, operands[half:])
+	decisive := dt.BoolValue(n.Op == syntax.Or)
 	return func(f *Frame) dt.Value {
 		a := x(f)
 		if a.SameWords(decisive) {
@@ -73,10 +75,12 @@ func (p *planner) sharedSequence(n *check.Node) Op {
 	if p.shared == nil {
 		p.shared = map[*check.Node]Op{}
 	}
-	segments, shifts := make([]Op, len(n.Args)), make([]int32, len(n.Args))
+	segments := make([]Op, len(n.Args))
+	shifts := make([]int32, len(n.Args))
 	copy(shifts, *n.Shifts)
 	for i, segment := range n.Args {
-		if segments[i] = p.shared[segment]; segments[i] == nil {
+		segments[i] = p.shared[segment]
+		if segments[i] == nil {
 			segments[i] = p.plan(segment).op()
 		}
 		if shifts[i] != 0 {
@@ -86,7 +90,8 @@ func (p *planner) sharedSequence(n *check.Node) Op {
 	return func(f *Frame) dt.Value {
 		for i, segment := range segments {
 			earlier := f.Failure.Err
-			if f.carry = segment(f); f.Failure.Err != earlier {
+			f.carry = segment(f)
+			if f.Failure.Err != earlier {
 				f.Failure.Err.Span.Start += int(shifts[i])
 				f.Failure.Err.Span.End += int(shifts[i])
 			}

@@ -17,7 +17,8 @@ func (p *planner) conversion(n *check.Node, x operand) operand {
 	case n.Form == check.Infer:
 		return converting(n, x, convert.Read(from, n.Type, p.locale))
 	case n.NeedsToday:
-		x, from = operand{run: strict1(x, onToday)}, dt.Finest(dt.DBTimestamp2)
+		x = operand{run: strict1(x, onToday)}
+		from = dt.Finest(dt.DBTimestamp2)
 	}
 	return converting(n, x, convert.Cast(from, n.Type, p.locale))
 }
@@ -42,7 +43,8 @@ func converting(n *check.Node, x operand, conversion convert.Func) operand {
 
 // inferDate reads undeclared text that is compared with a date, or given to a date function.
 func (p *planner) inferDate(n *check.Node, x operand) Op {
-	asDate, asTime := convert.Interpret(n.Type, p.locale), convert.Interpret(dt.Finest(dt.DBTime2), p.locale)
+	asDate := convert.Interpret(n.Type, p.locale)
+	asTime := convert.Interpret(dt.Finest(dt.DBTime2), p.locale)
 	return func(f *Frame) dt.Value {
 		text := x.get(f)
 		if text.IsNull() {

@@ -36,7 +36,10 @@ type Failure struct {
 func (f *Frame) Reset(slots, maxValueSize int, now *time.Time) {
 	f.Arena.Reset()
 	f.Arena.SetLimits(maxValueSize, dt.MaxRowMemory)
-	f.Failure, f.latest, f.Fatal, f.Clock = Failure{}, Failure{}, false, dt.Clock{Now: now}
+	f.Failure = Failure{}
+	f.latest = Failure{}
+	f.Fatal = false
+	f.Clock = dt.Clock{Now: now}
 	f.Arena.Clock = &f.Clock
 	if len(f.Slots) < slots {
 		f.Slots = make([]dt.Value, slots)

@@ -63,7 +63,8 @@ func (p *planner) plan(n *check.Node) operand {
 	if foldable && !planned.isConstant() {
 		// A part that fails stays as it is, to fail only for the rows that reach it.
 		p.folding.Failure, p.folding.Fatal = Failure{}, false
-		if v := planned.get(p.folding); p.folding.Failure.Err == nil {
+		v := planned.get(p.folding)
+		if p.folding.Failure.Err == nil {
 			return constant(v)
 		}
 	}

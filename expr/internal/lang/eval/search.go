@@ -53,7 +53,8 @@ type unitSet [1 << 16 / 64]uint64
 func (set *unitSet) toggle(s string, in bool) {
 	for s != "" {
 		unit, size := wstr.Unit(s)
-		if s = s[size:]; in {
+		s = s[size:]
+		if in {
 			set[unit/64] |= 1 << (unit & 63)
 		} else {
 			set[unit/64] = 0
@@ -82,7 +83,8 @@ func (f *Frame) nthToken(s, delimiters string, nth int64) (token string, count i
 	set.toggle(delimiters, true)
 	for start := set.skip(s, 0, true); start < len(s); {
 		end := set.skip(s, start, false)
-		if count++; count == nth {
+		count++
+		if count == nth {
 			token = s[start:end]
 			break
 		}
@@ -102,7 +104,8 @@ func nthTokenBy(s string, delimiter byte, nth int64) string {
 		for i < len(s) && s[i] != delimiter {
 			i++
 		}
-		if nth--; nth == 0 {
+		nth--
+		if nth == 0 {
 			return s[start:i]
 		}
 	}

@@ -88,7 +88,9 @@ func trim(leading, trailing bool) builder {
 			if v.IsNull() {
 				return v
 			}
-			s, start, end := v.Data(), 0, v.Size()
+			s := v.Data()
+			start := 0
+			end := v.Size()
 			for leading && start < len(s) && s[start] == ' ' {
 				start++
 			}

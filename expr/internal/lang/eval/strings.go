@@ -28,13 +28,16 @@ func concat(n *check.Node, operands []operand) Op {
 	}
 	return func(f *Frame) dt.Value {
 		base := len(f.operands)
-		size, units, null := int64(0), 0, false
+		size := int64(0)
+		units := 0
+		null := false
 		for i := range operands {
 			if v := operands[i].get(f); v.IsNull() {
 				null = true
 			} else {
 				f.operands = append(f.operands, v)
-				size, units = size+int64(v.Size()), units+v.Units()
+				size += int64(v.Size())
+				units += v.Units()
 			}
 		}
 		parts := f.operands[base:]
@@ -69,7 +72,8 @@ func replace(n *check.Node, args []operand) Op {
 		}
 		for range count {
 			before, after, _ := strings.Cut(rest, search.Data())
-			buffer, rest = append(append(buffer, before...), replacement.Data()...), after
+			buffer = append(append(buffer, before...), replacement.Data()...)
+			rest = after
 		}
 		return dt.TextValue(f.Arena.Keep(append(buffer, rest...)), s.Units()+count*(replacement.Units()-search.Units()))
 	})
@@ -118,7 +122,8 @@ func reverse(n *check.Node, args []operand) Op {
 func changeCase(first byte, change func(rune) rune) builder {
 	var ascii [256]byte
 	for c := range ascii {
-		if ascii[c] = byte(c); byte(c)-first < 26 {
+		ascii[c] = byte(c)
+		if byte(c)-first < 26 {
 			ascii[c] ^= 'a' - 'A'
 		}
 	}

@@ -29,7 +29,8 @@ func (t Trace) watch(n *check.Node, run Op) Op {
 			return dt.NullValue()
 		}
 		step := Step{Value: run(f)}
-		if step.Failed = f.Fatal; f.latest.Node == n {
+		step.Failed = f.Fatal
+		if f.latest.Node == n {
 			step.Err = f.latest.Err
 		}
 		t[n] = step

@@ -32,7 +32,8 @@ type drawing struct {
 // Draw returns one line for each subexpression, or false if that would take more than maxSize bytes.
 func Draw(source string, root *check.Node, trace eval.Trace, maxSize int) (string, bool) {
 	d := drawing{source: source, trace: trace, room: maxSize}
-	if d.add(root, "", "", "not evaluated"); d.room < 0 {
+	d.add(root, "", "", "not evaluated")
+	if d.room < 0 {
 		return "", false
 	}
 	for n, step := range trace {

@@ -19,7 +19,8 @@ func (d *drawing) floatNotes(n *check.Node) []string {
 	if !reached || step.Value.IsNull() {
 		return nil
 	}
-	x, bitSize := step.Value.Float(), 8*n.Args[0].Type.Kind.Size()
+	x := step.Value.Float()
+	bitSize := 8 * n.Args[0].Type.Kind.Size()
 	meant, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', dec.SignificantDigits(bitSize), 64), 64)
 	plain := strconv.FormatFloat(meant+0, 'f', -1, 64)
 	whole, fraction, _ := strings.Cut(strings.TrimPrefix(plain, "-"), ".")

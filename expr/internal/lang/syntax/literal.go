@@ -21,9 +21,11 @@ func stringLiteral(t token) (*Literal, *diag.Error) {
 		r, size := utf8.DecodeRuneInString(s)
 		if r == '\\' {
 			if i := strings.IndexByte(escapes, s[1]); i >= 0 {
-				r, size = rune(meanings[i]), 2
+				r = rune(meanings[i])
+				size = 2
 			} else if unit, err := strconv.ParseUint(s[2:min(len(s), 6)], 16, 16); s[1] == 'x' && len(s) >= 6 && err == nil {
-				r, size = rune(unit), 6
+				r = rune(unit)
+				size = 6
 			} else {
 				return nil, unknownEscape(s).At(spanAt(at, 2))
 			}
@@ -32,7 +34,8 @@ func stringLiteral(t token) (*Literal, *diag.Error) {
 			return nil, diag.New(diag.Syntax, diag.HexEscape, `a string literal cannot hold \x0000`).
 				Advise("Remove it").At(spanAt(at, size))
 		}
-		text, s = wstr.AppendRune(text, r), s[size:]
+		text = wstr.AppendRune(text, r)
+		s = s[size:]
 	}
 	v := dt.WideValue(string(text))
 	return &Literal{place{t.span}, dt.Type{Kind: dt.WStr, Length: v.Units()}, v}, nil
@@ -65,11 +68,13 @@ func (l *Literal) setInteger(written, text string, base int, negated bool) *diag
 	}
 	l.Type = dt.Of(kind)
 	n, err := strconv.ParseUint(digits, base, 64)
-	a, bounds := dec.FromUint64(n), l.Type.Range()
+	a := dec.FromUint64(n)
+	bounds := l.Type.Range()
 	if negated && a.Neg() == bounds.Min {
 		a = a.Neg()
 	}
-	if l.Value = dt.ExactValue(a); err == nil && bounds.Holds(a) {
+	l.Value = dt.ExactValue(a)
+	if err == nil && bounds.Holds(a) {
 		return nil
 	}
 	suffix := "L"

@@ -90,7 +90,8 @@ func (p *parser) nested(parse func() Expr) Expr {
 }
 
 func (p *parser) deeper(parse func() Expr) Expr {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		p.fail(p.token.span, diag.New(diag.Limit, diag.None, "the expression nests deeper than the limit of %d levels", maxDepth).
 			Advise("Split it into several"))
 	}

@@ -58,7 +58,8 @@ func (s *scanner) advance() token {
 	rest := strings.TrimLeft(s.source[s.token.span.End:], spaces)
 	start := len(s.source) - len(rest)
 	kind, text, size, err := scanToken(rest)
-	if s.token = (token{kind, text, spanAt(start, size)}); err != nil {
+	s.token = token{kind, text, spanAt(start, size)}
+	if err != nil {
 		s.fail(s.token.span, err)
 	}
 	return s.previous
@@ -86,10 +87,12 @@ func scanToken(s string) (kind tokenKind, text string, size int, err *diag.Error
 		size = numberSize(s)
 		return numberToken, s[:size], size, nil
 	}
-	if size = identifierSize(s); size > 0 {
+	size = identifierSize(s)
+	if size > 0 {
 		return wordToken, s[:size], size, nil
 	}
-	if size, err = foreignMark(s); err != nil {
+	size, err = foreignMark(s)
+	if err != nil {
 		return endToken, "", size, err
 	}
 	for _, op := range [...]Op{And, Or, Equal, NotEqual, LessEqual, GreaterEqual} {

@@ -63,7 +63,9 @@ func (w *walker) given(condition *check.Node, holds bool, branch *check.Node) Bo
 	if subject.Form != check.Input || limit.Form != check.Constant || limit.Value.IsNull() || w.inputs[subject.Slot].isEmpty() {
 		return w.of(branch)
 	}
-	before, edge, step := w.inputs[subject.Slot], ofValue(limit.Type, limit.Value).low, new(big.Rat)
+	before := w.inputs[subject.Slot]
+	edge := ofValue(limit.Type, limit.Value).low
+	step := new(big.Rat)
 	op := condition.Op
 	if strict := (op == syntax.Less || op == syntax.Greater) == holds; strict && subject.Type.Scale == 0 && edge.IsInt() {
 		step.SetInt64(1)

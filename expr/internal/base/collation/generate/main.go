@@ -19,7 +19,8 @@ func main() {
 	for r := '一'; r <= '鿿'; r++ {
 		bySound[key(r)] = append(bySound[key(r)], string(r))
 	}
-	text, order := []byte(credit), collate.New(language.Korean)
+	text := []byte(credit)
+	order := collate.New(language.Korean)
 	for r := '가'; r <= '힣'; r++ {
 		characters := bySound[key(r)]
 		if len(characters) > 0 {

@@ -64,7 +64,8 @@ type tables struct {
 }
 
 func (t *tables) add(id int, tag string, c *culture) {
-	n, calendar := c.NumberFormat, c.Calendars.Standard
+	n := c.NumberFormat
+	calendar := c.Calendars.Standard
 	sign := strings.Trim(n.Currency.Symbol, "\u200E\u200F")
 	row := fmt.Sprintf("%d\t%s\t%s\t%s\t%d\t%s", id, tag, n.Separators["."], n.Separators[","],
 		cmp.Or(n.GroupSize[len(n.GroupSize)-1], n.GroupSize[0]), cmp.Or(currencySpellings[sign], sign))

@@ -128,7 +128,8 @@ func parseCulture(script string) (*culture, error) {
 		return nil, errors.New("the file has another form")
 	}
 	text := token.ReplaceAllStringFunc(found[1], func(s string) string {
-		if s = strings.Trim(s, "`\""); strings.Contains(s, `\x`) {
+		s = strings.Trim(s, "`\"")
+		if strings.Contains(s, `\x`) {
 			s, _ = strconv.Unquote(`"` + strings.ReplaceAll(s, `\x`, `\u00`) + `"`)
 		}
 		return `"` + s + `"`
