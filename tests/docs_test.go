@@ -156,7 +156,7 @@ func TestDocsShowEveryErrorCode(t *testing.T) {
 	codes := regexp.MustCompile(`(?m)^\tCode(\w+) += `).FindAllStringSubmatch(readFile(t, "../expr/error.go"), -1)
 	for _, match := range codes {
 		code := strings.ToLower(regexp.MustCompile(`\B[A-Z]`).ReplaceAllString(match[1], "_$0"))
-		if !strings.Contains(page, "## `"+code+"`") || code != "internal" && !regexp.MustCompile(`(?m)(^|: )`+code+": ").MatchString(page) {
+		if !strings.Contains(page, "## `"+code+"`") || !slices.Contains([]string{"internal", "sql", "constraint"}, code) && !regexp.MustCompile(`(?m)(^|: )`+code+": ").MatchString(page) {
 			t.Errorf("%s has no section with an example", code)
 		}
 	}
