@@ -12,9 +12,9 @@ import "github.com/sqlite-ssis/sqlite-ssis/typebridge"
 //
 // Foreign keys are not enforced, and double quotes never make a string. Preparing a statement fails
 // if it attaches, detaches, is a pragma, uses a virtual table, or calls a function that was neither
-// added nor allowed.
+// added nor allowed. Only a column's DEFAULT escapes that, as SQLite asks nobody about its functions.
 //
-// A Conn and its statements may be used only by the goroutine that opened it. When the user
+// A Conn and its statements may be used only by the goroutine that SQLite called in on. When the user
 // interrupts the run, a running statement fails with the host's own error, which is not an *Error.
 type Conn interface {
 	// Version returns SQLite's version, as 3031000 for 3.31.0, which is the oldest possible.
@@ -60,7 +60,7 @@ type Limits struct {
 
 // Stmt is a compiled statement. It keeps none of the memory of the cells that it is given.
 type Stmt interface {
-	// Columns returns the names of the result's columns.
+	// Columns returns the names of the result's columns, as they were when it was prepared.
 	Columns() []string
 	// Parameters returns the highest number among the parameters, such as ? and ?3.
 	Parameters() int

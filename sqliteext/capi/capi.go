@@ -85,3 +85,28 @@ func store(to *C.ssis_cell, cell typebridge.Cell, memory []byte) {
 		*(*uintptr)(unsafe.Pointer(&to.data)) = uintptr(unsafe.Pointer(&memory[0]))
 	}
 }
+
+// measure returns the bytes that storeAll needs for cells, and the length of the longest.
+func measure(cells []typebridge.Cell) (size, longest int) {
+	size = len(cells) * (C.sizeof_ssis_cell + 1)
+	for i := range cells {
+		size += len(cells[i].Data())
+		longest = max(longest, len(cells[i].Data()))
+	}
+	return size, longest
+}
+
+// storeAll writes cells for C, and then their bytes. It returns false if C has no memory for them.
+func storeAll(buffer *C.ssis_buffer, cells []typebridge.Cell, size int) bool {
+	memory, ok := reserve(buffer, size)
+	if !ok {
+		return false
+	}
+	stored := unsafe.Slice((*C.ssis_cell)(unsafe.Pointer(buffer.data)), len(cells))
+	text := memory[len(cells)*C.sizeof_ssis_cell:]
+	for i, cell := range cells {
+		store(&stored[i], cell, text)
+		text = text[len(cell.Data())+1:]
+	}
+	return true
+}

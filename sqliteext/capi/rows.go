@@ -53,21 +53,12 @@ func fill(rows *C.ssis_rows, r *vtab.Reader, maxValueSize int) error {
 	if err != nil {
 		return err
 	}
-	size, longest := len(cells)*(C.sizeof_ssis_cell+1), 0
-	for i := range cells {
-		size, longest = size+len(cells[i].Data()), max(longest, len(cells[i].Data()))
-	}
+	size, longest := measure(cells)
 	if err := sqlfunc.CheckSize(longest, maxValueSize); err != nil {
 		return err
 	}
-	memory, ok := reserve(&rows.memory, size)
-	if !ok {
+	if !storeAll(&rows.memory, cells, size) {
 		return errNoMemory
-	}
-	stored, text := unsafe.Slice((*C.ssis_cell)(unsafe.Pointer(rows.memory.data)), len(cells)), memory[len(cells)*C.sizeof_ssis_cell:]
-	for i, cell := range cells {
-		store(&stored[i], cell, text)
-		text = text[len(cell.Data())+1:]
 	}
 	rows.count = C.int(len(cells)) / rows.width
 	return nil

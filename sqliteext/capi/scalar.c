@@ -100,7 +100,7 @@ static __attribute__((noinline)) void run_unpinned(sqlite3_context *context, pin
     set_result(context, &connection->call);
     return;
   }
-  p.statement = pinned ? pinned->statement : (ssis_statement){.max_size = ssis_max_size(connection->db)};
+  p.statement = pinned ? pinned->statement : (ssis_statement){.max_size = ssis_limit(connection->db, HOST_LIMIT_LENGTH)};
   if (p.site->reads_clock && !p.statement.now) p.statement.now = statement_time(context);
   int due = p.site->lookups++ % LOOKUPS_PER_PIN == 0;
   connection->call.measure = 1;

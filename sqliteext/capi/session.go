@@ -30,7 +30,7 @@ var (
 	errInterrupted = &host.Error{Code: C.HOST_INTERRUPT, Message: "interrupted"}
 )
 
-func (d *session) MaxValueSize() int { return int(C.ssis_max_size(d.db)) }
+func (d *session) MaxValueSize() int { return int(C.ssis_limit(d.db, C.HOST_LIMIT_LENGTH)) }
 
 func (d *session) Files() (fs.FS, error) { return d.access() }
 

@@ -118,8 +118,8 @@ SSIS_PRIVATE int ssis_is_list(struct host_index_info *info, int constraint);
 SSIS_PRIVATE int ssis_set_text(char **text, const char *value);
 
 /* statement.c */
-SSIS_PRIVATE int ssis_max_size(sqlite3 *db);
-SSIS_PRIVATE int ssis_max_columns(sqlite3 *db);
+SSIS_PRIVATE int ssis_version(void);
+SSIS_PRIVATE int ssis_limit(sqlite3 *db, int which);
 SSIS_PRIVATE const char *ssis_message(sqlite3 *db);
 SSIS_PRIVATE int ssis_prepare(sqlite3 *db, const char *sql, sqlite3_stmt **statement, int *single_query);
 SSIS_PRIVATE int ssis_interrupted(sqlite3 *db);

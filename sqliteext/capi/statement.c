@@ -15,9 +15,9 @@ static inline void prefetch_for_writing(uintptr_t address) {
 #endif
 }
 
-int ssis_max_size(sqlite3 *db) { return ssis_host->limit(db, HOST_LIMIT_LENGTH, -1); }
+int ssis_version(void) { return ssis_host->libversion_number(); }
 
-int ssis_max_columns(sqlite3 *db) { return ssis_host->limit(db, HOST_LIMIT_COLUMN, -1); }
+int ssis_limit(sqlite3 *db, int which) { return ssis_host->limit(db, which, -1); }
 
 const char *ssis_message(sqlite3 *db) { return ssis_host->errmsg(db); }
 
@@ -65,11 +65,12 @@ static inline int keep_text(ssis_batch *batch, ssis_cell *cell, size_t used) {
 }
 
 /* ssis_scan returns HOST_ROW if there may be more rows, HOST_DONE, or an error. The rows before either are in the batch.
- * The values count as protected: this runs inside a virtual table's method, which holds the connection's mutex. */
+ * The values count as protected: a virtual table's method holds the connection's mutex, and a private one has none. */
 int ssis_scan(sqlite3_stmt *statement, const int *columns, int count, int max_rows, ssis_batch *batch) {
   size_t row_size = count * sizeof(ssis_cell), used = 0;
   batch->rows = 0;
-  if (!ssis_reserve(&batch->cells, BATCH_BYTES + row_size)) return HOST_NOMEM;
+  size_t most = (uint64_t)max_rows * row_size < BATCH_BYTES ? max_rows * row_size : BATCH_BYTES;
+  if (!ssis_reserve(&batch->cells, most + row_size)) return HOST_NOMEM;
   ssis_cell *cell = (ssis_cell *)batch->cells.data;
   for (; batch->rows < max_rows && batch->rows * row_size + used < BATCH_BYTES; batch->rows++) {
     int status = ssis_host->step(statement);

@@ -62,7 +62,7 @@ func ssisConnectModule(c *C.ssis_table, function *C.ssis_function, argc C.int, a
 
 func (t *table) declare(c *C.ssis_table) error {
 	d := t.session
-	if most := int(C.ssis_max_columns(d.db)); len(t.Columns) > most {
+	if most := int(C.ssis_limit(d.db, C.HOST_LIMIT_COLUMN)); len(t.Columns) > most {
 		return &expr.Error{Code: expr.CodeLimit, Message: fmt.Sprintf("with any hidden ones there are %d columns, and SQLite allows %d", len(t.Columns), most)}
 	}
 	d.calls++

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/privatedb"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
@@ -25,6 +26,9 @@ type Database interface {
 	Files() (fs.FS, error)
 	// MaxValueSize returns SQLite's length limit.
 	MaxValueSize() int
+	// OpenPrivate opens an empty database on a connection of its own, which the caller must close.
+	// Its statements fail with the error of Interrupted. It may be kept, and used in later calls from SQLite.
+	OpenPrivate() (privatedb.Conn, error)
 }
 
 // Statement is a prepared query.

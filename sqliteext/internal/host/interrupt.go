@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// patience is how long work goes on before SQLite is asked again whether to stop.
-const patience = 20 * time.Millisecond
+// Patience is how long work goes on before SQLite is asked again whether to stop.
+const Patience = 20 * time.Millisecond
 
 // Go runs work on a goroutine, where no caller could recover its panic. It sets err to its error or its panic,
 // and then closes the channel that it returns.
@@ -31,7 +31,7 @@ func Await[T any](db Database, channel <-chan T) (value T, err error) {
 		return value, nil
 	default:
 	}
-	ticker := time.NewTicker(patience)
+	ticker := time.NewTicker(Patience)
 	defer ticker.Stop()
 	for err == nil {
 		select {
@@ -54,7 +54,7 @@ type Watch struct {
 // NewWatch returns a Watch, which needs no closing.
 func NewWatch(db Database) *Watch {
 	w := &Watch{db: db}
-	w.timer = time.AfterFunc(patience, func() { w.due.Store(true) })
+	w.timer = time.AfterFunc(Patience, func() { w.due.Store(true) })
 	return w
 }
 
@@ -68,6 +68,6 @@ func (w *Watch) Interrupted() error {
 
 func (w *Watch) ask() error {
 	w.due.Store(false)
-	w.timer.Reset(patience)
+	w.timer.Reset(Patience)
 	return w.db.Interrupted()
 }
