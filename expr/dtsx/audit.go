@@ -36,7 +36,41 @@ func examine(p *model.Package, f *model.Formula) Expression {
 	}
 	a.excuse()
 	a.Warning = strings.Join(a.warnings, "; ")
+	a.hidePasswords()
 	return a.Expression
+}
+
+// hidePasswords takes those of connection strings and URLs out of all that is shown.
+func (a *audit) hidePasswords() {
+	a.Source = model.RedactExpression(a.Source)
+	a.Value = redacted(a.Value)
+	a.StoredValue = redacted(a.StoredValue)
+	a.Warning = model.Redact(a.Warning)
+	if a.Err != nil && (a.Source != a.formula.Source || model.Redact(a.Err.Message) != a.Err.Message) {
+		// The original also holds the line of the expression, and may quote part of a string.
+		a.Err = &expr.Error{
+			Code: a.Err.Code, Message: model.Redact(a.Err.Message), Line: a.Err.Line, Column: a.Err.Column,
+			SSISName: a.Err.SSISName, SSISNumber: a.Err.SSISNumber,
+		}
+	}
+	if a.Err != nil && model.Redact(a.Err.Value) != a.Err.Value {
+		a.Err = &expr.Error{Code: a.Err.Code, Message: "it fails on a value that holds a password"}
+	}
+	if a.formula.SetsPassword() {
+		a.Value = expr.Value{}
+		a.StoredValue = expr.Value{}
+		a.Call = ""
+	}
+}
+
+func redacted(v expr.Value) expr.Value {
+	if v.Kind() != expr.KindText {
+		return v
+	}
+	if text := model.Redact(v.String()); text != v.String() {
+		return expr.Text(text)
+	}
+	return v
 }
 
 func (a *audit) warn(format string, args ...any) {
@@ -51,18 +85,20 @@ func (a *audit) describeUse() {
 		a.warn("SSIS does not use this expression, as EvaluateAsExpression is off")
 	case f.Unused:
 		a.warn("SSIS does not use this expression, as the constraint tests only the outcome of its task")
+	case f.ReadsItself:
+		a.warn("it names its own variable, and so reads the value that was last assigned to that")
 	case f.StaleText != "":
 		a.warn("this is the Expression that SSIS runs, and its FriendlyExpression differs: %s", phrase.Shorten(f.StaleText))
-	case f.Assigns != nil && !model.IsKnown(f.Assigns.Type) && f.Assigns.Flaw != "":
-		a.warn("the assigned variable %s %s", f.Assigns, f.Assigns.Flaw)
+	case f.Assigns != nil && !model.IsKnown(f.Assigns.Type) && f.Assigns.Warning != "":
+		a.warn("the assigned variable %s %s", f.Assigns, f.Assigns.Warning)
 	}
 }
 
 func (a *audit) describeInputs() {
 	for _, in := range a.formula.Inputs {
 		a.Inputs = append(a.Inputs, in.Declaration())
-		if in.Flaw != "" && !a.formula.Cyclic {
-			a.warn("%s %s", in, in.Flaw)
+		if in.Warning != "" && !a.formula.Cyclic {
+			a.warn("%s %s", in, in.Warning)
 		}
 	}
 	if a.formula.Sensitive {

@@ -7,6 +7,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 )
 
 // maxPairs is how many names and values fit after the expression in the 127 arguments of older SQLite.
@@ -18,12 +20,12 @@ func (a *audit) writeCall() {
 		a.warn("there is no call, as it would have %d inputs and SQLite may allow only %d", len(arguments), maxPairs)
 		return
 	}
-	parts := []string{sqlText(strings.TrimSpace(a.formula.Text))}
+	parts := []string{sqlText(model.RedactExpression(strings.TrimSpace(a.formula.Text)))}
 	for _, in := range arguments {
-		value := sqlLiteral(in.Value, a.formula.Place.Locale())
+		value := sqlLiteral(redacted(in.Value), a.formula.Place.Locale())
 		if in.Name.Kind != syntax.Variable {
 			// In double quotes, SQLite would take a column that is missing for a string.
-			value = "`" + strings.ReplaceAll(in.Name.Text, "`", "``") + "`"
+			value = sqltext.QuoteInBackticks(in.Name.Text)
 		}
 		parts = append(parts, sqlText(in.Declaration().String()), value)
 	}
@@ -33,7 +35,8 @@ func (a *audit) writeCall() {
 // sqlLiteral writes v so that an input of its type reads it back unchanged in that locale.
 func sqlLiteral(v expr.Value, l *locale.Locale) string {
 	const realDigits = 15 // what SQLite's REAL is sure to keep
-	switch text := v.String(); v.Kind() {
+	text := v.String()
+	switch v.Kind() {
 	case expr.KindNull:
 		return "NULL"
 	case expr.KindBool:
@@ -55,5 +58,5 @@ func sqlLiteral(v expr.Value, l *locale.Locale) string {
 
 // sqlText quotes s. A NUL would end the statement, so it stands outside the quotes.
 func sqlText(s string) string {
-	return "'" + strings.ReplaceAll(strings.ReplaceAll(s, "'", "''"), "\x00", "'||char(0)||'") + "'"
+	return strings.ReplaceAll(sqltext.QuoteText(s), "\x00", "'||char(0)||'")
 }

@@ -21,6 +21,7 @@ func TestColumns(t *testing.T) {
 		}}},
 		{"ambiguous", over("#1 + #2", "Id + Id"), "", []fields{{"source": "[A].Id + [B].Id", "inputs": "[(DT_I4) A.Id (DT_I8) B.Id]", "warning": stale}}},
 		{"stale source", over("#2", "A.Id"), "", []fields{{"source": "[B].Id", "warning": stale}}},
+		{"renamed source", over("#3", "[Old.Unit Qty]"), "", []fields{{"source": "[Old.Unit Qty]"}}},
 		{"stale name", over("#3", "Amount"), "", []fields{{"source": "[Unit Qty]", "warning": stale}}},
 		{"stale grouping", over("(#3 + 1) * 2", "[Unit Qty] + 1 * 2"), "", []fields{{"source": "([Unit Qty] + 1) * 2", "warning": stale}}},
 		{"stale literal", over(`"a"`, `"A"`), "", []fields{{"value": "a", "warning": stale}}},
@@ -62,11 +63,13 @@ func TestWidth(t *testing.T) {
 	into := func(lineage string, attributes ...string) string {
 		return pkg(variableWith("s", stringCode, "a"), flow(source("A", "1", "Id"), derive(reads("1"), lineage, "", attributes...)))
 	}
-	fits, wider := []fields{{}}, []fields{{"warning": "the result (…"}}
+	fits := []fields{{}}
+	wider := []fields{{"warning": "the result (…"}}
 	run(t, []testCase{
 		{"string that fits", into(`"abc"`, "dataType", "str", "length", "3"), "", fits},
 		{"string", into(`"abcd"`, "dataType", "str", "length", "3"), "", wider},
-		{"variable", into("@s", "dataType", "wstr", "length", "3"), "", wider},
+		{"variable that fits", into("@s", "dataType", "wstr", "length", "3"), "", fits},
+		{"variable that does not", into(`@s + "bcd"`, "dataType", "wstr", "length", "3"), "", wider},
 		{"long text", into("@s", "dataType", "nText"), "", fits},
 		{"integer", into("#1", "dataType", "i2"), "", wider},
 		{"sign", into("#1", "dataType", "ui4"), "", wider},

@@ -40,7 +40,8 @@ func FuzzRead(f *testing.F) {
 func isOneCall(sql string) bool {
 	rest, ok := strings.CutPrefix(strings.ReplaceAll(sql, "'||char(0)||'", ""), "ssis_eval(")
 	for ok && rest != ")" {
-		if rest = strings.TrimLeft(rest, ", 0123456789.e+-NUL"); rest == "" || !strings.ContainsAny(rest[:1], "'`") {
+		rest = strings.TrimLeft(rest, ", 0123456789.e+-NUL")
+		if rest == "" || !strings.ContainsAny(rest[:1], "'`") {
 			return rest == ")"
 		}
 		_, rest, ok = strings.Cut(rest[1:], rest[:1])

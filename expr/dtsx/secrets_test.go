@@ -22,6 +22,10 @@ func TestSecretsAreNotShown(t *testing.T) {
 		"switched off":      holding("a", "@Key", "False") + probe("@a"),
 		"saved property":    connection(property("UserName", "@Key")+property("ConnectionString", `""`), "DTS:ConnectionString", secret),
 		"marked property":   property("Pin", "1") + tag("DTS:Property", secret, "DTS:Name", "Pin", "Sensitive", "1"),
+		"saved password":    connection(property("ConnectionString", `"x"`), "DTS:ConnectionString", "Server=a; Password="+secret+";"),
+		"written password":  probe(`"Data Source=a;PWD=`+secret+`"`) + probe(`"Password=\"a;`+secret+`\";" +`),
+		"password property": connection(property("Password", "@p")) + variableWith("p", stringCode, secret),
+		"password in a URL": probe(`@u + "/in"`) + probe("(DT_I4)@u") + variableWith("u", stringCode, "ftp://ada:"+secret+"@host"),
 		"data flow":         flow(derive("", "@Key", "")),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -63,7 +63,7 @@ func TestEvaluation(t *testing.T) {
 			[]fields{{"error": "division_by_zero: …"}, {"value": "NULL", "warning": fails}, {"value": "2"}}},
 		{"saved inputs", pkg(empty, probe("(DT_I4)@s"), task("(DT_I4)@s")), "",
 			[]fields{{"error": "conversion: …"}, {"warning": "it fails with the values saved in the package (conversion: …"}}},
-		{"itself", pkg(computed("a", int32Code, "@a + 1")), "", []fields{{"error": "name: @[User::a] is in a cycle of variables: it reads @[User::a]…"}}},
+		{"itself", pkg(computed("a", stringCode, `@a + "!"`)), "", []fields{{"value": "saved!", "warning": "it names its own variable…"}}},
 		{"cycles", pkg(computed("after", int32Code, "@a"), computed("a", int32Code, "@before + @b + @c"), computed("b", int32Code, "@a"),
 			computed("c", int32Code, "@b"), computed("before", int32Code, "1")), "",
 			[]fields{{"warning": fails}, {"error": cycle}, {"error": cycle}, {"error": cycle}, {"value": "1"}}},
@@ -92,7 +92,8 @@ func TestLocales(t *testing.T) {
 func TestOneReadingOfTheClock(t *testing.T) {
 	before := time.Now().Truncate(time.Millisecond)
 	expressions := read(t, pkg(strings.Repeat(probe("GETUTCDATE()"), 2000)), "")
-	first, last := expressions[0].Value.Time(), expressions[len(expressions)-1].Value.Time()
+	first := expressions[0].Value.Time()
+	last := expressions[len(expressions)-1].Value.Time()
 	if !first.Equal(last) || first.Before(before) {
 		t.Errorf("started at %v, and read %v and %v", before, first, last)
 	}
@@ -102,7 +103,8 @@ func TestCalls(t *testing.T) {
 	sum := func(localeID, n int) string {
 		variables, terms := "", "0"
 		for i := range n {
-			variables, terms = variables+variableWith(fmt.Sprint("v", i), int32Code, "1"), fmt.Sprint(terms, "+@v", i)
+			variables += variableWith(fmt.Sprint("v", i), int32Code, "1")
+			terms = fmt.Sprint(terms, "+@v", i)
 		}
 		return pkgIn(localeID, variables, probe(terms))
 	}

@@ -1,6 +1,7 @@
 package dtsx
 
 import (
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/valuerange"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
@@ -25,13 +26,12 @@ func (a *audit) checkWidth() {
 	}
 }
 
-// boundsOf returns what an input can be in any run. Only a system variable is sure to keep its saved value.
+// boundsOf returns what an input can be. A string variable has no length of its own, so its saved value has to stand for it.
 func boundsOf(in *model.Input) valuerange.Bounds {
-
 	switch {
 	case in.IsGUID():
 		return valuerange.OfText("{01234567-89AB-CDEF-0123-456789ABCDEF}")
-	case in.Name.Namespace == "System" && in.Known && in.Value.Bytes() != nil:
+	case in.Known && in.Value.Kind() == expr.KindText:
 		return valuerange.OfText(in.Value.String())
 	}
 	return valuerange.OfType(model.Inner(in.Type))

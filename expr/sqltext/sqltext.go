@@ -16,10 +16,13 @@ func QuoteName(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`) 
 // In double quotes, SQLite would then take it for a string.
 func QuoteColumn(s string) string {
 	if strings.Contains(s, "]") {
-		return "`" + strings.ReplaceAll(s, "`", "``") + "`"
+		return QuoteInBackticks(s)
 	}
 	return "[" + s + "]"
 }
+
+// QuoteInBackticks is QuoteColumn for SQL in which brackets would be mistaken for those of an expression.
+func QuoteInBackticks(s string) string { return "`" + strings.ReplaceAll(s, "`", "``") + "`" }
 
 // reservedWords are those that SQLite does not take for a column without quotes.
 const reservedWords = " add all alter and as autoincrement between case check collate commit constraint create default deferrable delete" +

@@ -27,7 +27,7 @@ func Open(files fs.FS, name string, settings Settings) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	loaded, err := model.LoadForRun(content, p.settings.Now, settings.Variables)
+	loaded, err := model.LoadForRun(content, p.settings.Now, settings.Variables, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,12 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 )
 
-// assignment binds the formula of a task or a loop, which may set a variable.
-func (l *loader) assignment(f *Formula) {
+// assignment returns the formula of a task or a loop, which may set a variable. It is nil if there is no expression.
+func (l *loader) assignment(at *Place, role Role, name, text string) *Formula {
+	f := l.add(at, role, name, text)
+	if f == nil {
+		return nil
+	}
 	if target, end, ok := splitAssignment(f.Source); ok {
 		f.Assigns = l.resolve(target, f.Place).variable
 		f.StoredType = f.Assigns.Type
@@ -15,6 +19,7 @@ func (l *loader) assignment(f *Formula) {
 		l.budget.spend(len(Qualified(f.Assigns.Name)))
 	}
 	l.bind(f, nil)
+	return f
 }
 
 // dropLeftSide puts blanks in its place, so that an error's line and column are those of Source.

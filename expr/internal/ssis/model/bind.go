@@ -25,9 +25,11 @@ func (l *loader) bind(f *Formula, findColumn func(name string) *column) {
 			key.Text = fold(key.Text)
 		}
 		if seen[key] == nil {
-			seen[key], f.Inputs = in, append(f.Inputs, in)
+			seen[key] = in
+			f.Inputs = append(f.Inputs, in)
 		}
-		f.references, f.inputNamed[written] = append(f.references, seen[key]), seen[key]
+		f.references = append(f.references, seen[key])
+		f.inputNamed[written] = seen[key]
 	}
 	for _, reference := range file.References {
 		switch name := reference.Name; {
@@ -51,12 +53,15 @@ func (l *loader) resolve(name syntax.Name, at *Place) meaning {
 	if in := l.systemVariable(name, at); in != nil {
 		return meaning{variable: in}
 	}
-	in := &Input{Name: name, Flaw: undefined}
+	if in := l.call.Task.Variable(Qualified(name)); in != nil {
+		return meaning{variable: in}
+	}
+	in := &Input{Name: name, Warning: undefined}
 	switch {
 	case name.Namespace == projectNamespace && l.parameters != nil:
-		in.Flaw = "is not defined in Project.params, so its type is unknown"
+		in.Warning = "is not defined in Project.params, so its type is unknown"
 	case name.Namespace == projectNamespace:
-		in.Flaw = "is a project parameter, so its type is unknown without Project.params"
+		in.Warning = "is a project parameter, so its type is unknown without Project.params"
 	}
 	l.override(in)
 	return meaning{variable: in}
@@ -66,7 +71,7 @@ func (f *Formula) columnInput(name syntax.Name, c *column) *Input {
 	in := &Input{Name: name}
 	switch {
 	case c == nil:
-		in.Flaw = undefined
+		in.Warning = undefined
 	case c.ambiguous:
 		f.fail(&expr.Error{
 			Code: expr.CodeName, Input: name.Plain(),
@@ -74,9 +79,11 @@ func (f *Formula) columnInput(name syntax.Name, c *column) *Input {
 			Cure:    "Write its source before it, as in [Source].Name",
 		})
 	case c.typ.Kind == dt.Null:
-		in.Lineage, in.Flaw = c.lineage, untyped
+		in.Lineage = c.lineage
+		in.Warning = untyped
 	default:
-		in.Lineage, in.Type = c.lineage, public(c.typ)
+		in.Lineage = c.lineage
+		in.Type = public(c.typ)
 	}
 	return in
 }

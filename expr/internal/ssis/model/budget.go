@@ -27,7 +27,7 @@ func (b *budget) spend(size int) bool {
 
 func (b *budget) exhausted() bool { return b.spent > b.limit }
 
-func (b *budget) fault() *expr.Error {
+func (b *budget) limitError() *expr.Error {
 	return &expr.Error{
 		Code:    expr.CodeLimit,
 		Message: fmt.Sprintf("the package's names and values add up to more than the limit of %d bytes", b.limit),

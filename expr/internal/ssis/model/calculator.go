@@ -1,70 +1,85 @@
 package model
 
 import (
-	"bytes"
 	"errors"
+	"fmt"
+	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/convert"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
 )
 
-const localeSetting = "@[System::LocaleID]"
-
 // calculator evaluates and converts the values of one package, with one reading of the clock.
+// What it returns outlives its next use.
 type calculator struct {
-	evaluator   expr.Evaluator
-	conversions map[conversion]*expr.Program
-	budget      *budget
+	evaluator expr.Evaluator
+	arena     dt.Arena
+	budget    *budget
 }
 
-// conversion is an expression over one input, x, and the declaration of that input.
-type conversion struct{ source, declaration string }
-
-func newCalculator(b *budget) *calculator {
-	return &calculator{conversions: map[conversion]*expr.Program{}, budget: b}
+// newCalculator reads the clock at the first need if now is zero.
+func newCalculator(b *budget, now time.Time) *calculator {
+	c := &calculator{budget: b}
+	c.evaluator.Now = now
+	c.arena.Clock = &dt.Clock{Now: &c.evaluator.Now}
+	c.arena.SetLimits(dt.MaxValueSize, dt.MaxRowMemory)
+	return c
 }
 
-// eval returns a result that outlives the next evaluation.
 func (c *calculator) eval(p *expr.Program, args []expr.Value) (expr.Value, *expr.Error) {
 	v, err := c.evaluator.Eval(p, args)
 	if err != nil {
-		return expr.Value{}, fault(err)
+		return expr.Value{}, asError(err)
 	}
-	c.budget.spend(len(v.Bytes()))
-	switch v.Kind() {
-	case expr.KindText:
-		return expr.Text(string(v.Bytes())), nil
-	case expr.KindBytes:
-		return expr.Bytes(bytes.Clone(v.Bytes())), nil
-	case expr.KindGUID:
-		return expr.GUID(v.GUID()), nil
-	default:
-		return v, nil
-	}
+	return c.keep(variant.Value(v)), nil
 }
 
-func (c *calculator) convert(how conversion, v expr.Value, localeID int) (expr.Value, *expr.Error) {
-	p := c.conversions[how]
-	if p == nil {
-		var err error
-		if p, err = expr.Compile(how.source, how.declaration, localeSetting); err != nil {
-			return expr.Value{}, fault(err)
+func (c *calculator) keep(v variant.Value) expr.Value {
+	kept := expr.Value(v.Clone())
+	c.budget.spend(len(kept.Bytes()))
+	return kept
+}
+
+// apply runs a conversion that takes a value as it comes from outside, with its text unchecked.
+func (c *calculator) apply(conversion convert.Func, v expr.Value, to dt.Type) (expr.Value, *expr.Error) {
+	c.arena.Reset()
+	raw := variant.Value(v).Raw()
+	if conversion != nil {
+		var err *diag.Error
+		raw, err = conversion(&c.arena, raw)
+		if err != nil {
+			return expr.Value{}, &expr.Error{Code: expr.Code(err.Code), Message: err.Message}
 		}
-		c.conversions[how] = p
 	}
-	return c.eval(p, []expr.Value{v, expr.Int(int64(usableLocale(localeID).ID))})
+	return c.keep(variant.Export(&c.arena, raw, variant.NewTag(to))), nil
+}
+
+// readAs converts by the strict rules for an input of that type.
+func (c *calculator) readAs(v expr.Value, to expr.Type, localeID int) (expr.Value, *expr.Error) {
+	if v.IsNull() {
+		return v, nil
+	}
+	return c.apply(convert.Read(Inner(v.Type()), Inner(to), usableLocale(localeID)), v, Inner(to))
 }
 
 // cast converts the result of an expression to the type of the variable that takes it.
 func (c *calculator) cast(v expr.Value, to expr.Type, localeID int) (expr.Value, *expr.Error) {
-	spelling := to.String()
-	switch _, bounded := to.Length(); {
-	case v.IsNull(), v.Kind() == expr.KindText && to.Kind() == expr.KindText:
+	if v.IsNull() || v.Kind() == expr.KindText && to.Kind() == expr.KindText {
 		return v, nil
-	case to.Kind() == expr.KindText && !bounded:
-		spelling += ",4000" // a cast needs a length, where a variable has none
 	}
-	return c.convert(conversion{"(" + spelling + ")x", declared(v.Type())}, v, localeID)
+	from := Inner(v.Type())
+	if from.Kind.HoldsText() {
+		from = dt.Of(dt.WStr)
+	}
+	if !dt.CanCast(from.Kind, Inner(to).Kind) {
+		return expr.Value{}, &expr.Error{Code: expr.CodeType, Message: fmt.Sprintf("a %s cannot become a %s", v.Type(), to)}
+	}
+	l := usableLocale(localeID)
+	return c.apply(convert.Then(convert.Read(from, from, l), convert.Cast(from, Inner(to), l)), v, Inner(to))
 }
 
 // read converts the text that a package saved for a value. SSIS writes it in en-US whatever the
@@ -74,18 +89,16 @@ func (c *calculator) read(text string, to expr.Type, localeID int) (expr.Value, 
 	if !c.budget.spend(len(text)) || to.Kind() == expr.KindText {
 		return saved, true
 	}
-	how := conversion{"x", declared(to)}
+	conversion := c.readAs
 	if to.Kind() == expr.KindTime { // day zero is saved as a time alone, which only a cast takes for a date
-		how = conversion{"(" + to.String() + ")x", declared(saved.Type())}
+		conversion = c.cast
 	}
-	v, err := c.convert(how, saved, locale.DefaultID)
+	v, err := conversion(saved, to, locale.DefaultID)
 	if err != nil {
-		v, _ = c.convert(how, saved, localeID)
+		v, _ = conversion(saved, to, localeID) // NULL says that it failed
 	}
 	return v, !v.IsNull()
 }
-
-func declared(t expr.Type) string { return expr.Input{Name: "x", Type: t}.String() }
 
 // usableLocale returns the locale with that id, or en-US in place of one that is not supported.
 func usableLocale(id int) *locale.Locale {
@@ -95,8 +108,8 @@ func usableLocale(id int) *locale.Locale {
 	return locale.Default()
 }
 
-// fault returns an error of package expr as what it always is.
-func fault(err error) *expr.Error {
+// asError returns an error of package expr as what it always is.
+func asError(err error) *expr.Error {
 	e, _ := errors.AsType[*expr.Error](err)
 	return e
 }

@@ -42,7 +42,8 @@ func newFlowColumns(flow *Flow) flowColumns {
 	for _, component := range flow.Components {
 		for _, input := range component.Inputs {
 			for _, read := range input.Columns {
-				if c := columns[read.Lineage]; read.Get("name") != "" {
+				if read.Get("name") != "" {
+					c := columns[read.Lineage]
 					c.aliases = append(c.aliases, fold(read.Get("name")))
 					columns[read.Lineage] = c
 				}
@@ -86,7 +87,8 @@ func newInputColumns(component *Component, upstream flowColumns, b *budget) *inp
 }
 
 func (in *inputColumns) add(id string, c column) {
-	c.lineage, in.byLineage[id] = id, &c
+	in.byLineage[id] = &c
+	c.lineage = id
 	if c.name == "" || !in.budget.spend(len(c.name)+len(c.source)+len(c.output)) {
 		return
 	}

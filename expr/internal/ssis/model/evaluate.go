@@ -26,18 +26,42 @@ func (l *loader) evaluate(f *Formula) {
 			Cure:    "Give one variable of the cycle a plain value",
 		}
 	}
-	program, values := f.compile()
+	f.compile()
+	f.compute(l.calculator, l.run != nil)
+}
+
+// compute gives a compiled formula its value, and with it the variable that it defines.
+func (f *Formula) compute(c *calculator, inRun bool) {
 	computes := f.Defines != nil && f.Defines.computedBy == f
 	// A run has a secret only if the user has passed it, so there it may be used.
-	secret := f.Sensitive && (l.run == nil || f.Defines != nil && f.Defines.Sensitive)
-	if f.Err == nil && !secret && !slices.ContainsFunc(f.Inputs, func(in *Input) bool { return !in.Known }) {
-		if f.Value, f.Err = l.calculator.eval(program, values); f.Err == nil && computes {
-			f.store(l.calculator)
+	secret := f.Sensitive && (!inRun || f.Defines != nil && f.Defines.Sensitive)
+	if f.Err == nil && !secret && f.unknownInput() == nil {
+		f.Value, f.Err = c.eval(f.program, f.values())
+		if f.Err == nil && computes {
+			f.store(c)
 		}
 	}
 	if f.Err != nil && computes {
-		f.Defines.Flaw = "has no value, as its own expression fails"
+		f.Defines.Warning = "has no value, as its own expression fails"
 	}
+}
+
+// unknownInput returns the first input that has no value, or nil.
+func (f *Formula) unknownInput() *Input {
+	for _, in := range f.Inputs {
+		if !in.Known {
+			return in
+		}
+	}
+	return nil
+}
+
+func (f *Formula) values() []expr.Value {
+	var values []expr.Value
+	for _, in := range f.Arguments() {
+		values = append(values, in.Value)
+	}
+	return values
 }
 
 // Arguments returns what f is compiled and called with: its inputs, and its locale if that is not the default.
@@ -50,20 +74,27 @@ func (f *Formula) Arguments() []*Input {
 	return arguments
 }
 
-// compile sets Type, and returns the program with its values.
-func (f *Formula) compile() (*expr.Program, []expr.Value) {
+// compile sets Type, and keeps the program with the types for which it was made.
+func (f *Formula) compile() {
+	f.compiled = true
+	defer func() { f.compileErr = f.Err }()
+	f.declared = f.declared[:0]
+	for _, in := range f.Inputs {
+		f.declared = append(f.declared, in.Type)
+	}
 	var names []string
-	var values []expr.Value
 	for _, in := range f.Arguments() {
-		names, values = append(names, in.Declaration().String()), append(values, in.Value)
+		names = append(names, in.Declaration().String())
 	}
-	program, err := expr.Compile(f.Text, names...)
+	var err error
+	f.program, err = expr.Compile(f.Text, names...)
 	if err == nil {
-		f.Type, err = program.Type(values...)
+		f.Type, err = f.program.Type(f.values()...)
 	}
-	if f.Compiles = err == nil; !f.Compiles {
-		f.fail(fault(err))
-		return nil, nil
+	f.Compiles = err == nil
+	if !f.Compiles {
+		f.fail(asError(err))
+		return
 	}
 	if f.Condition && IsKnown(f.Type) && f.Type.Kind() != expr.KindBool {
 		f.fail(&expr.Error{
@@ -75,7 +106,6 @@ func (f *Formula) compile() (*expr.Program, []expr.Value) {
 	if f.typeIsGuessed() {
 		f.Type = expr.Type{}
 	}
-	return program, values
 }
 
 // typeIsGuessed reports whether f gives a number whose type an untyped input could change.
@@ -92,7 +122,7 @@ func (f *Formula) typeIsGuessed() bool {
 func (f *Formula) store(c *calculator) {
 	variable := f.Defines
 	if !IsKnown(variable.Type) {
-		variable.Flaw = untyped
+		variable.Warning = untyped
 		return
 	}
 	if Inner(variable.Type).Kind == dt.Decimal {
@@ -107,18 +137,19 @@ func (f *Formula) store(c *calculator) {
 		}
 		return
 	}
-	variable.Value, variable.Known = value, true
+	variable.Value = value
+	variable.Known = true
 	variable.Placeholder = slices.ContainsFunc(f.Inputs, func(in *Input) bool { return in.Placeholder })
 }
 
 // Lack returns why an input has no value, following computed variables to the cause. It is nil if it has one.
 func (in *Input) Lack() *expr.Error {
 	for !in.Known && in.computedBy != nil && in.computedBy.Err == nil {
-		unknown := slices.IndexFunc(in.computedBy.Inputs, func(in *Input) bool { return !in.Known })
-		if unknown < 0 {
+		unknown := in.computedBy.unknownInput()
+		if unknown == nil {
 			break
 		}
-		in = in.computedBy.Inputs[unknown]
+		in = unknown
 	}
 	cure := fmt.Sprintf(`Pass a value in the settings: {"variables": {%q: ...}}`, Qualified(in.Name))
 	switch f := in.computedBy; {
@@ -127,9 +158,9 @@ func (in *Input) Lack() *expr.Error {
 	case in.Sensitive:
 		return &expr.Error{Code: expr.CodeInput, Message: in.String() + " is sensitive, so its saved value is not used", Cure: cure}
 	case f != nil && f.Err != nil && !f.Sensitive:
-		return &expr.Error{Code: f.Err.Code, Message: "the expression of " + in.String() + " fails: " + f.Err.Message, Cure: cure}
-	case in.Flaw != "":
-		return &expr.Error{Code: expr.CodeInput, Message: in.String() + " " + in.Flaw, Cure: cure}
+		return &expr.Error{Code: f.Err.Code, Message: "the expression of " + in.String() + " fails: " + Redact(f.Err.Message), Cure: cure}
+	case in.Warning != "":
+		return &expr.Error{Code: expr.CodeInput, Message: in.String() + " " + in.Warning, Cure: cure}
 	}
 	return &expr.Error{Code: expr.CodeInput, Message: in.String() + " has no value in the package", Cure: cure}
 }

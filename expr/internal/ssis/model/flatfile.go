@@ -8,16 +8,17 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/pkgxml"
 )
 
 // FlatFile is a Flat File connection manager.
 type FlatFile struct {
 	Name string
-	// FileName is the last part of the connection string. The rest of that is kept from everything that could show it.
+	// FileName is the last part of the connection string.
 	FileName string
-	NameErr  *expr.Error // why there is no FileName
-	Err      *expr.Error // why a property expression for its format has no value
+	// FileNames has the last part of each path of a connection for several files. They may hold * and ?.
+	FileNames []string
+	NameErr   *expr.Error // why there is no FileName
+	Err       *expr.Error // why a property expression for its format has no value
 
 	Unicode   bool
 	CodePage  int
@@ -41,44 +42,31 @@ type FlatColumn struct {
 	Qualified bool
 }
 
-// connection loads a connection manager of the package or of the project.
-func (l *loader) connection(e *pkgxml.Element, owner string, at *Place) {
-	l.member(e, at)
-	creation := strings.ToUpper(e.Get("CreationName"))
-	if !strings.HasSuffix(creation, "FLATFILE") {
-		return
-	}
-	file := l.flatFile(e.Get("ObjectName"), e.Data())
-	if creation == "MULTIFLATFILE" && strings.ContainsAny(e.Data().Get("ConnectionString"), "|*?") {
-		file.NameErr = &expr.Error{Code: expr.CodeUnsupported, Message: "its connection reads several files at once"}
-	}
-	for _, id := range [...]string{e.Get("DTSID"), e.Get("refId"), owner + ".ConnectionManagers[" + file.Name + "]"} {
-		if id != "" {
-			l.flatFiles[id] = file
-		}
-	}
-}
-
-func (l *loader) flatFile(name string, e *pkgxml.Element) *FlatFile {
+func (l *loader) flatFile(c *Connection) *FlatFile {
 	const firstToCheckRowEnds = 6 // the format of 2012
-	path, version := strings.Trim(e.Get("ConnectionString"), ` "`), l.root.Number("PackageFormatVersion")
+	e := c.data
+	version := l.root.Number("PackageFormatVersion")
 	file := &FlatFile{
-		Name: name, FileName: path[strings.LastIndexAny(path, `\/:`)+1:],
-		NameErr: l.unsettledIn(e, func(key string) bool { return key == "ConnectionString" }),
-		Err:     l.unsettledIn(e, func(key string) bool { return key != "ConnectionString" && key != "Description" }),
+		Name: c.Name, FileName: c.FileName, NameErr: c.Err,
+		Err: l.unsettledIn(e, func(key string) bool { return key != "ConnectionString" && key != "Description" }),
 
 		Unicode: e.Flag("Unicode"), CodePage: cmp.Or(e.Number("CodePage"), codepage.Western),
 		LocaleID: cmp.Or(max(e.Number("LocaleID"), 0), locale.DefaultID), Qualifier: unescape(e.Get("TextQualifier")),
 		HeaderRows: e.Number("HeaderRowsToSkip"), HeaderDelimiter: unescape(e.Get("HeaderRowDelimiter")),
 		HasNames: e.Flag("ColumnNamesInFirstDataRow"), SkippedRows: e.Number("DataRowsToSkip"),
-		ChecksRowEnds: flagOr(e, "AlwaysCheckForRowDelimiters", version == 0 || version >= firstToCheckRowEnds),
+		ChecksRowEnds: e.FlagOr("AlwaysCheckForRowDelimiters", version == 0 || version >= firstToCheckRowEnds),
+	}
+	if c.Kind == multiFlatFileKind {
+		for path := range strings.SplitSeq(c.Path, "|") {
+			file.FileNames = append(file.FileNames, LastSegment(strings.TrimSpace(path)))
+		}
 	}
 	// The designer saves its word for no qualifier, such as <none>, in the user's language.
 	if q := file.Qualifier; len(q) > 2 && q[0] == '<' && q[len(q)-1] == '>' {
 		file.Qualifier = ""
 	}
 	for _, c := range e.All("FlatFileColumn") {
-		column := FlatColumn{Name: c.Get("ObjectName"), Qualified: flagOr(c, "TextQualified", true)}
+		column := FlatColumn{Name: c.Get("ObjectName"), Qualified: c.FlagOr("TextQualified", true)}
 		if c.Get("ColumnType") == "Delimited" || e.Get("Format") == "Delimited" {
 			column.Delimiter = unescape(c.Get("ColumnDelimiter"))
 		}
@@ -91,24 +79,6 @@ func (l *loader) flatFile(name string, e *pkgxml.Element) *FlatFile {
 		file.Columns[last].Delimiter = unescape(e.Get("RowDelimiter"))
 	}
 	return file
-}
-
-func flagOr(e *pkgxml.Element, name string, otherwise bool) bool {
-	if e.Has(name) {
-		return e.Flag(name)
-	}
-	return otherwise
-}
-
-// connectFlatFiles comes last, as a package may save its connections after its tasks.
-func (l *loader) connectFlatFiles() {
-	for _, flow := range l.Flows {
-		for _, c := range flow.Components {
-			for _, id := range c.connectionIDs {
-				c.FlatFile = cmp.Or(c.FlatFile, l.flatFiles[id])
-			}
-		}
-	}
 }
 
 // unescape reads escapes such as _x000A_. SSIS writes them only in the delimiters of flat files:

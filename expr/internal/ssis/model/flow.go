@@ -46,12 +46,19 @@ type Component struct {
 	Kind            Kind
 	Title           string // of its kind, as the designer's toolbox has it
 	Inputs, Outputs []*Port
+	Connection      *Connection // its first, or nil if it has none that the project holds
+	StandIn         *StandIn    // what the user has put in its place, or nil
+	Warnings        []string    // of how a run of the whole package could differ
 	FlatFile        *FlatFile   // its connection, if that is a flat file which the project has
 	Err             *expr.Error // why a property expression that it depends on has no value
 
+	element       *pkgxml.Element
 	connectionIDs []string
 	table         tableSettings
 }
+
+// Variable returns a variable or a parameter in the scope of c, by its name or by its DTSID. It is nil if there is none.
+func (c *Component) Variable(name string) *Input { return c.Place.Variable(name) }
 
 // Port is an input or an output.
 type Port struct {
@@ -124,7 +131,7 @@ func dispositionsOf(e *pkgxml.Element) Dispositions {
 
 func idOf(e *pkgxml.Element) string { return cmp.Or(e.Get("refId"), e.Get("id")) }
 
-func (l *loader) dataFlow(pipeline *pkgxml.Element, task *Place) {
+func (l *loader) dataFlow(pipeline *pkgxml.Element, task *Place) *Flow {
 	flow := &Flow{Place: task, Name: strings.TrimPrefix(task.step, `\`)}
 	for _, e := range pipeline.All("component") {
 		flow.Components = append(flow.Components, l.component(e, task))
@@ -133,11 +140,12 @@ func (l *loader) dataFlow(pipeline *pkgxml.Element, task *Place) {
 		flow.Paths = append(flow.Paths, Path{e.Get("name"), e.Get("startId"), e.Get("endId")})
 	}
 	l.flowFormulas(flow)
-	l.Flows = append(l.Flows, flow)
+	l.componentStandIns(flow)
+	return flow
 }
 
 func (l *loader) component(e *pkgxml.Element, task *Place) *Component {
-	c := &Component{Properties: e, Name: e.Get("name"), Place: task.enter(`\`+e.Get("name"), e.Number("localeId"))}
+	c := &Component{Properties: e, element: e, Name: e.Get("name"), Place: task.enter(`\`+e.Get("name"), e.Number("localeId"))}
 	l.checkSettled(c, e)
 	for _, child := range e.Children {
 		switch child.Name {
@@ -173,7 +181,8 @@ func (l *loader) port(c *Component, e *pkgxml.Element) *Port {
 	external := map[string]*Column{}
 	for _, child := range e.All("externalMetadataColumn") {
 		column := l.column(c, child)
-		p.External, external[column.ID] = append(p.External, column), column
+		p.External = append(p.External, column)
+		external[column.ID] = column
 	}
 	for _, child := range e.All(e.Name + "Column") {
 		column := l.column(c, child)

@@ -45,27 +45,32 @@ func (c *Component) mayBeBuiltIn() bool {
 // formula returns the expression of a column or an output, or nil. It is saved twice: Expression, with lineage ids,
 // is what SSIS runs, and FriendlyExpression, with names, is what the designer shows. The second is used only if it agrees.
 func (s *speller) formula(p Properties, role Role, name string, stored dt.Type) *Formula {
-	friendly, stale := p.Get("FriendlyExpression"), ""
+	friendly := p.Get("FriendlyExpression")
+	stale := ""
 	if isBlank(friendly) && (isBlank(p.Get("Expression")) || !s.component.mayBeBuiltIn()) {
 		return nil
 	}
 	if s.columns == nil {
 		s.columns = newInputColumns(s.component, s.upstream, s.budget)
 	}
-	source, findColumn := s.columns.withNames(p.Get("Expression")), s.columns.named
+	source := s.columns.withNames(p.Get("Expression"))
+	findColumn := s.columns.named
 	switch {
 	case isBlank(source):
 		source = friendly
 	case !isBlank(friendly) && friendly != source:
 		if spellings, agree := s.columns.match(friendly, source); agree {
-			source, findColumn = friendly, func(name string) *column { return spellings[fold(name)] }
+			source = friendly
+			findColumn = func(name string) *column { return spellings[fold(name)] }
 		} else {
 			stale = friendly
 		}
 	}
 	f := s.add(s.component.Place, role, name, source)
 	if f != nil {
-		f.StoredType, f.Condition, f.StaleText = public(stored), role == SplitRole, stale
+		f.StoredType = public(stored)
+		f.Condition = role == SplitRole
+		f.StaleText = stale
 		s.bind(f, findColumn)
 	}
 	return f

@@ -45,6 +45,8 @@ type Formula struct {
 	Unused    bool // whether SSIS keeps it without ever running it
 	Sensitive bool // whether it may depend on a secret
 	Cyclic    bool
+	// ReadsItself says that the expression of a variable names that variable, and so reads the value last assigned to it.
+	ReadsItself bool
 
 	// Type is zero if it does not compile or is not known, and Value is NULL unless every input is Known.
 	Compiles bool
@@ -55,6 +57,10 @@ type Formula struct {
 	references []*Input // with repeats
 	inputNamed map[syntax.Name]*Input
 	sets       savedProperty // for a property expression
+	program    *expr.Program
+	declared   []expr.Type // the types of the inputs when program was compiled
+	compileErr *expr.Error
+	compiled   bool
 }
 
 // Input is a column, a variable or a parameter.
@@ -64,16 +70,32 @@ type Input struct {
 	Type    expr.Type
 	Value   expr.Value
 	Known   bool   // whether Value holds, even if that is NULL
-	Flaw    string // what its readers are warned of, worded to follow its name
+	Warning string // what its readers are warned of, worded to follow its name
 
 	Sensitive   bool
 	Placeholder bool // whether Value stands in for what only a real run has, such as the machine's name
 
-	computedBy *Formula // the expression that gives a variable its value
-	given      bool     // whether the user has set it
+	// IsObject marks a variable of the type Object, and Recordset is the rows that a task has put in it.
+	IsObject  bool
+	Recordset *Recordset
+
+	id          string // its DTSID, in upper case
+	readOnly    bool
+	computedBy  *Formula // the expression that gives a variable its value
+	assigned    *Input   // what that expression reads where it names the variable itself
+	given       bool     // whether the user has set it
+	raisesEvent bool
+	provenance  Provenance
+	version     int // of the run's variables when it was last computed
 }
 
-// The flaws that columns and variables share.
+// Recordset is the rows in a variable.
+type Recordset struct {
+	Columns []string
+	Rows    [][]expr.Value
+}
+
+// The warnings that columns and variables share.
 const (
 	undefined = "is not defined in the package, so its type is unknown"
 	untyped   = "has no usable type in the package"
@@ -120,7 +142,7 @@ func (f *Formula) Tree(slotOf func(input int) int) (*check.Node, *diag.Error) {
 	return checker.Expression(file.Root)
 }
 
-// fail keeps the first fault.
+// fail keeps the first error.
 func (f *Formula) fail(err *expr.Error) {
 	if f.Err == nil {
 		f.Err = err

@@ -44,7 +44,8 @@ func (in *inputColumns) mayMean(name string, c *column) bool {
 	case slices.ContainsFunc(c.aliases, func(alias string) bool { return fold(name) == alias || strings.HasSuffix(fold(name), "."+alias) }):
 		return true
 	case other == nil:
-		return c.name == "" || c.source == "" && strings.HasSuffix(fold(name), "."+fold(c.name))
+		// The designer keeps the qualifier of a component that has since been renamed.
+		return c.name == "" || strings.HasSuffix(fold(name), "."+fold(c.name))
 	}
 	return other == c
 }

@@ -52,7 +52,8 @@ func pieceSize(s string) int {
 
 // pathSize finds the end of #{path}. The names in the path may hold braces too.
 func pathSize(s string) int {
-	depth, bracketed := 0, false
+	depth := 0
+	bracketed := false
 	for i := range len(s) {
 		switch c := s[i]; {
 		case c == '[', c == ']':
@@ -60,7 +61,8 @@ func pathSize(s string) int {
 		case c == '{' && !bracketed:
 			depth++
 		case c == '}' && !bracketed:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		}

@@ -1,6 +1,7 @@
 package model
 
-// inDependencyOrder visits each formula after those that compute its inputs, and marks as cyclic
+// inDependencyOrder visits each formula after those that compute its inputs, unless they were visited in an earlier call,
+// and marks as cyclic
 // those for which there is no such order. This is Tarjan's algorithm for strongly connected
 // components, with a stack of its own because a chain of variables can be as long as the file.
 func inDependencyOrder(formulas []*Formula, visit func(*Formula)) {
@@ -17,7 +18,8 @@ func inDependencyOrder(formulas []*Formula, visit func(*Formula)) {
 	)
 	enter := func(f *Formula) {
 		position[f] = len(waiting)
-		frames, waiting = append(frames, frame{formula: f, lowest: len(waiting)}), append(waiting, f)
+		frames = append(frames, frame{formula: f, lowest: len(waiting)})
+		waiting = append(waiting, f)
 	}
 	for _, start := range formulas {
 		if _, entered := position[start]; !entered {
@@ -29,9 +31,10 @@ func inDependencyOrder(formulas []*Formula, visit func(*Formula)) {
 				needed := top.formula.Inputs[top.next].computedBy
 				top.next++
 				switch at, entered := position[needed]; {
-				case needed == nil, at == visited:
+				case needed == nil, at == visited, needed.compiled:
 				case entered:
-					top.formula.Cyclic, top.lowest = true, min(top.lowest, at)
+					top.formula.Cyclic = true
+					top.lowest = min(top.lowest, at)
 				default:
 					enter(needed)
 				}
@@ -41,7 +44,8 @@ func inDependencyOrder(formulas []*Formula, visit func(*Formula)) {
 			frames = frames[:len(frames)-1]
 			if done.lowest < position[done.formula] {
 				caller := &frames[len(frames)-1]
-				caller.formula.Cyclic, caller.lowest = true, min(caller.lowest, done.lowest)
+				caller.formula.Cyclic = true
+				caller.lowest = min(caller.lowest, done.lowest)
 				continue
 			}
 			for _, f := range waiting[done.lowest:] {

@@ -1,5 +1,5 @@
 // Package model is a package as typed objects: its expressions, bound to their inputs and evaluated
-// as far as the package allows, and its data flows. The audit and the flow engine both stand on it.
+// as far as the package allows, its tasks and containers, and its data flows. The audit and all runs stand on it.
 package model
 
 import (
@@ -11,8 +11,12 @@ import (
 type Package struct {
 	Formulas []*Formula // in document order
 	Flows    []*Flow
+	Root     *Executable
+	// Configurations counts those that the package would read when it starts. We read none.
+	Configurations int
 
 	calculator *calculator
+	loader     *loader
 }
 
 // Files is the content of a package, and of the files of its project.
@@ -32,18 +36,21 @@ type project struct {
 func (files Files) parse() (*project, *expr.Error) {
 	p := &project{size: len(files.Package) + len(files.Parameters)}
 	var err *expr.Error
-	if p.root, err = pkgxml.Package.Parse(files.Package); err != nil {
+	p.root, err = pkgxml.Package.Parse(files.Package)
+	if err != nil {
 		return nil, err
 	}
 	if files.Parameters != nil {
-		if p.parameters, err = pkgxml.Parameters.Parse(files.Parameters); err != nil {
+		p.parameters, err = pkgxml.Parameters.Parse(files.Parameters)
+		if err != nil {
 			return nil, err
 		}
 	}
 	for _, content := range files.Connections {
 		// A broken one may be another package's. If this one needs it, the component says that it is missing.
 		if connection, err := pkgxml.Connection.Parse(content); err == nil {
-			p.connections, p.size = append(p.connections, connection), p.size+len(content)
+			p.connections = append(p.connections, connection)
+			p.size += len(content)
 		}
 	}
 	return p, nil
@@ -55,7 +62,7 @@ func Load(files Files) (*Package, *expr.Error) {
 	if err != nil {
 		return nil, err
 	}
-	return newLoader(p, nil).load()
+	return newLoader(p, nil, Call{}).load()
 }
 
 // Fits reports whether a value can be assigned to a variable of that type.

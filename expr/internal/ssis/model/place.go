@@ -1,7 +1,11 @@
 package model
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/pkgxml"
 )
 
@@ -13,23 +17,66 @@ type Place struct {
 	path   string // made on first use, as most places hold no expression
 
 	LocaleID int
-	Disabled bool            // whether it, or a container around it, is switched off
-	task     *pkgxml.Element // the nearest task around it, or nil
+	Disabled bool // whether it, or a container around it, is switched off
+	// withoutHandlers says that it, or a container around it, has DisableEventHandlers.
+	withoutHandlers bool
+	task            *pkgxml.Element // the nearest task around it, or nil
+
+	variables []*Input          // that it declares
+	named     map[string]*Input // the same, by name with and without the namespace, and by DTSID
+	caller    *Place            // for a child package, the task that runs it
 }
 
 // packagePlace has the name that SSIS gives the root of every path.
-func packagePlace(root *pkgxml.Element) *Place {
-	outside := &Place{LocaleID: locale.DefaultID}
+func packagePlace(root *pkgxml.Element, caller *Place) *Place {
+	outside := &Place{LocaleID: locale.DefaultID, caller: caller}
 	return outside.enter("Package", root.Number("LocaleID"))
 }
 
 // enter returns a place inside p. A locale id of -1, or none, inherits.
 func (p *Place) enter(step string, localeID int) *Place {
-	inner := &Place{parent: p, step: step, size: p.size + len(step), LocaleID: p.LocaleID, Disabled: p.Disabled, task: p.task}
+	inner := &Place{
+		parent: p, step: step, size: p.size + len(step),
+		LocaleID: p.LocaleID, Disabled: p.Disabled, withoutHandlers: p.withoutHandlers, task: p.task,
+	}
 	if localeID > 0 {
 		inner.LocaleID = localeID
 	}
 	return inner
+}
+
+func (p *Place) declare(variable *Input) {
+	if p.named == nil {
+		p.named = map[string]*Input{}
+	}
+	p.variables = append(p.variables, variable)
+	p.named[Qualified(variable.Name)] = variable
+	p.named[variable.Name.Text] = variable
+	if variable.id != "" {
+		p.named[variable.id] = variable
+	}
+}
+
+// Variable returns a variable or a parameter that is in scope at p, by its name or its DTSID, or nil.
+// A child package also sees those of its parent.
+func (p *Place) Variable(name string) *Input {
+	name = strings.TrimSpace(name)
+	if strings.HasPrefix(name, "{") {
+		name = strings.ToUpper(name)
+	} else {
+		name = Qualified(variableName(name))
+	}
+	for at := p; at != nil; at = cmp.Or(at.parent, at.caller) {
+		if variable := at.named[name]; variable != nil {
+			return variable
+		}
+	}
+	return nil
+}
+
+// variableName reads the name of a variable, with or without its @ and brackets.
+func variableName(written string) syntax.Name {
+	return syntax.ParseName("@" + strings.TrimPrefix(strings.TrimSpace(written), "@"))
 }
 
 // Locale returns the locale of p, or en-US in place of one that we do not have.

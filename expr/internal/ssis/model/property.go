@@ -9,10 +9,11 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/pkgxml"
 )
 
-func (l *loader) property(e *pkgxml.Element, saved savedProperties, at *Place) {
+// property returns the formula of a property expression, or nil.
+func (l *loader) property(e *pkgxml.Element, saved savedProperties, at *Place) *Formula {
 	f := l.add(at, PropertyRole, e.Get("Name"), e.Text)
 	if f == nil {
-		return
+		return nil
 	}
 	f.sets = saved.find(f.Name)
 	if text, found := f.sets.holder.Lookup(f.sets.key); found && l.budget.spend(len(text)) {
@@ -22,6 +23,7 @@ func (l *loader) property(e *pkgxml.Element, saved savedProperties, at *Place) {
 		f.StoredValue = expr.Text(text)
 	}
 	l.bind(f, nil)
+	return f
 }
 
 // savedProperty is where the file keeps the value of a property.
@@ -60,8 +62,10 @@ func (s savedProperties) find(name string) savedProperty {
 	}
 	key := savedName(name)
 	switch {
-	case name == "Directory" && s.owner.Name == "ForEachEnumerator":
-		return savedProperty{s.owner, s.data, "Folder"}
+	case s.owner.Name == "ForEachEnumerator" && enumeratorName(name) != "":
+		return savedProperty{s.owner, s.data, enumeratorName(name)}
+	case s.data.Name == "FileSystemData" && fileSystemName(name) != "":
+		return savedProperty{s.owner, s.data, fileSystemName(name)}
 	case name != "Name" && (s.data.Has(key) || s.owner.Name == "ConnectionManager" && !s.owner.Has(key)):
 		return savedProperty{s.owner, s.data, key}
 	}
@@ -78,60 +82,122 @@ func savedName(property string) string {
 		return "ObjectName"
 	case "Disable":
 		return "Disabled"
+	case "MaximumErrorCount":
+		return "MaxErrorCount"
 	case "ToLine", "FromLine", "CCLine", "BCCLine":
 		return strings.TrimSuffix(property, "Line")
 	}
 	return property
 }
 
+func enumeratorName(property string) string {
+	switch property {
+	case "Directory":
+		return "Folder"
+	case "FileNameRetrieval":
+		return "FileNameRetrievalType"
+	case "DataObjectVariable":
+		return "VarName"
+	case "FileSpec", "Recurse", "VariableName":
+		return property
+	}
+	return ""
+}
+
+func fileSystemName(property string) string {
+	switch property {
+	case "Source":
+		return "TaskSourcePath"
+	case "Destination":
+		return "TaskDestinationPath"
+	case "Operation":
+		return "TaskOperationType"
+	case "OverwriteDestinationFile":
+		return "TaskOverwriteDestFile"
+	case "IsSourcePathVariable":
+		return "TaskIsSourceVariable"
+	case "IsDestinationPathVariable":
+		return "TaskIsDestinationVariable"
+	}
+	return ""
+}
+
 // unsettled holds, for each element, the formulas that should set a property of it and have no value.
 type unsettled map[*pkgxml.Element][]*Formula
 
-// applyProperties writes the values of property expressions into the package's elements. It returns nil if there are none.
-func applyProperties(formulas []*Formula) unsettled {
-	var left unsettled
-	for _, f := range formulas {
-		p := f.sets
-		if f.Role != PropertyRole || p.key == "ObjectName" { // components refer to a connection by its saved name
-			continue
-		}
-		if left == nil {
-			left = unsettled{}
-		}
-		if f.Err != nil || f.Value.IsNull() || f.Sensitive || p.key == lostProperty {
-			left[p.holder] = append(left[p.holder], f)
-			continue
-		}
-		if p.holder.Set(p.key, f.Value.String()); p.key == "FriendlyExpression" {
-			p.holder.Set("Expression", "")
-		}
+// apply writes the value of a property expression into the package's elements, and reports whether that changed anything.
+func (u unsettled) apply(f *Formula) (changed bool) {
+	p := f.sets
+	if p.key == "ObjectName" { // components refer to a connection by its saved name
+		return false
 	}
-	return left
+	before := len(u[p.holder])
+	if before > 0 {
+		u[p.holder] = slices.DeleteFunc(u[p.holder], func(other *Formula) bool { return other.sets.key == p.key })
+	}
+	if f.hindrance() != nil || f.Sensitive {
+		u[p.holder] = append(u[p.holder], f)
+	}
+	changed = len(u[p.holder]) != before
+	if f.hindrance() != nil {
+		return changed
+	}
+	value := f.Value.String()
+	changed = changed || p.holder.Get(p.key) != value
+	p.holder.Set(p.key, value)
+	if p.key == "FriendlyExpression" {
+		p.holder.Set("Expression", "")
+	}
+	return changed
+}
+
+// hindrance returns why a property expression has no value to apply, or nil.
+func (f *Formula) hindrance() *expr.Error {
+	if f.sets.key == lostProperty {
+		return &expr.Error{Code: expr.CodeUnsupported, Message: "it names " + lostProperty}
+	}
+	if err := f.noValue(); err != nil {
+		return err
+	}
+	if f.Value.IsNull() {
+		return &expr.Error{Code: expr.CodeInput, Message: "it is NULL"}
+	}
+	return nil
+}
+
+// noValue returns why a formula was not computed, or nil. The error is the caller's own, and gives no secret away.
+func (f *Formula) noValue() *expr.Error {
+	unknown := f.unknownInput()
+	switch {
+	case unknown != nil:
+		return unknown.Lack()
+	case f.Err == nil:
+		return nil
+	case f.Sensitive:
+		return &expr.Error{Code: f.Err.Code, Message: "it fails, and depends on a sensitive parameter"}
+	}
+	return &expr.Error{
+		Code: f.Err.Code, Message: Redact(f.Err.Message), Cure: f.Err.Cure,
+		SSISName: f.Err.SSISName, SSISNumber: f.Err.SSISNumber,
+	}
+}
+
+// unapplied words why a property expression is not applied.
+func (f *Formula) unapplied() *expr.Error {
+	err := f.hindrance()
+	if err == nil {
+		err = &expr.Error{Code: expr.CodeInput, Message: "it depends on a sensitive parameter"}
+	}
+	err.Message = "the property expression for " + f.Name + " cannot be applied: " + err.Message
+	return err
 }
 
 // unsettledIn returns why a property of e that matters has no value, or nil.
 func (l *loader) unsettledIn(e *pkgxml.Element, matters func(key string) bool) *expr.Error {
-	if l.run == nil {
-		return nil
-	}
-	for _, f := range l.run.unsettled[e] {
-		if !matters(f.sets.key) {
-			continue
+	for _, f := range l.unsettled[e] {
+		if matters(f.sets.key) {
+			return f.unapplied()
 		}
-		err := &expr.Error{Code: expr.CodeInput, Message: "it is NULL"}
-		unknown := slices.IndexFunc(f.Inputs, func(in *Input) bool { return !in.Known })
-		switch {
-		case unknown >= 0:
-			err = f.Inputs[unknown].Lack()
-		case f.Sensitive:
-			err.Message = "it depends on a sensitive parameter"
-		case f.Err != nil:
-			err = &expr.Error{Code: f.Err.Code, Message: f.Err.Message, Cure: f.Err.Cure}
-		case f.sets.key == lostProperty:
-			err = &expr.Error{Code: expr.CodeUnsupported, Message: "it names " + lostProperty}
-		}
-		err.Message = "the property expression for " + f.Name + " cannot be applied: " + err.Message
-		return err
 	}
 	return nil
 }

@@ -2,111 +2,115 @@ package model
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
-	"slices"
-	"strings"
+	"math"
 	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
-// LoadForRun returns a package as it is when a run starts at that time: with the given values in
-// place of the saved ones, and with its property expressions applied.
-func LoadForRun(files Files, now time.Time, variables map[string]expr.Value) (*Package, *expr.Error) {
+// Run is what the packages of one run share: its time, what the user gave, and the state of their variables.
+type Run struct {
+	now        time.Time
+	calculator *calculator
+
+	given         map[syntax.Name]*givenValue
+	variableNames map[string]bool // every name that could have been given
+	secrets       []string
+	standIns      standIns
+
+	eventVariables map[string]*Input
+	version        int // grows whenever a variable changes, which outdates all that are computed
+
+	// Read gathers the provenance of every value that is read. The caller clears it before each step.
+	Read Provenance
+}
+
+// NewRun starts a run at that time, in which the given values replace the saved ones.
+func NewRun(now time.Time, variables map[string]expr.Value, instead map[string]Instead) (*Run, *expr.Error) {
+	r := &Run{
+		now: now, calculator: newCalculator(&budget{limit: math.MaxInt64}, now), version: 1,
+		given: map[syntax.Name]*givenValue{}, variableNames: map[string]bool{},
+		standIns: newStandIns(instead), eventVariables: map[string]*Input{},
+	}
+	return r, r.give(variables)
+}
+
+// Call is how a parent starts a child package. It is zero for a package that has no parent.
+type Call struct {
+	Task       *Place            // whose variables the child sees
+	Parameters map[string]*Input // the variable that is bound to each parameter of the child
+}
+
+// Load returns a package as it is when it starts, with its property expressions applied.
+func (r *Run) Load(files Files, call Call) (*Package, *expr.Error) {
 	p, err := files.parse()
 	if err != nil {
 		return nil, err
 	}
-	r := &run{now: now, given: map[syntax.Name]*givenValue{}, known: map[string]bool{}}
-	for _, key := range slices.Sorted(maps.Keys(variables)) {
-		name := syntax.ParseName("@" + strings.TrimPrefix(strings.TrimSpace(key), "@"))
-		if other := r.given[name]; other != nil {
-			return nil, usage("Remove one", "variables has both %s and %s", phrase.Quote(other.key), phrase.Quote(key))
-		}
-		r.given[name] = &givenValue{key: key, value: variables[key]}
-	}
-	loaded, err := newLoader(p, r).load()
-	if err = cmp.Or(err, r.check()); err != nil {
+	first := newLoader(p, r, call)
+	loaded, err := first.load()
+	if err != nil {
 		return nil, err
 	}
 	// A property can be a whole expression, which must be bound in its scope, so the package is loaded again.
-	if r.unsettled = applyProperties(loaded.Formulas); r.unsettled != nil {
-		return newLoader(p, r).load()
+	second := newLoader(p, r, call)
+	hasProperties := false
+	for _, f := range loaded.Formulas {
+		if f.Role == PropertyRole {
+			second.unsettled.apply(f)
+			hasProperties = true
+		}
 	}
-	return loaded, nil
+	if !hasProperties {
+		return loaded, nil
+	}
+	return second.load()
 }
 
-// run is what a run adds to a package.
-type run struct {
-	now       time.Time
-	given     map[syntax.Name]*givenValue
-	known     map[string]bool // the name of every variable that could have been given
-	unsettled unsettled
-	err       *expr.Error
+// Unused reports a given value or a stand-in that matches nothing in the packages loaded so far.
+func (r *Run) Unused() *expr.Error { return cmp.Or(r.unusedValue(), r.standIns.unused()) }
+
+// Secrets returns the values that the user has passed for sensitive parameters.
+func (r *Run) Secrets() []string { return r.secrets }
+
+// LoadForRun returns a package whose data flows are to be run alone, at that time and with the given values.
+// Each component is warned where a run of the whole package could give it others.
+func LoadForRun(files Files, now time.Time, variables map[string]expr.Value, instead map[string]Instead) (*Package, *expr.Error) {
+	r, err := NewRun(now, variables, instead)
+	if err != nil {
+		return nil, err
+	}
+	p, err := r.Load(files, Call{})
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Unused(); err != nil {
+		return nil, err
+	}
+	for e := range p.Root.All() {
+		if e.StandIn != nil {
+			return nil, usage("Run the whole package with ssis_execute, or set its variables with the setting variables",
+				"instead names the task %s, but only data flows are run", phrase.Quote(e.Name))
+		}
+	}
+	p.warnOfControlFlow()
+	return p, nil
 }
 
-type givenValue struct {
-	key    string
-	value  expr.Value
-	taking syntax.Name // the variable that took it
-}
-
-func usage(cure, format string, args ...any) *expr.Error {
-	return &expr.Error{Code: expr.CodeUsage, Message: fmt.Sprintf(format, args...), Cure: cure}
-}
-
-// override sets a variable to the value that the user gave for it, if any.
-func (l *loader) override(in *Input) {
-	r := l.run
-	if r == nil {
+// bindParameter gives a parameter of a child package the value that its parent binds to it.
+func (l *loader) bindParameter(parameter *Input) {
+	from := l.call.Parameters[parameter.Name.Text]
+	if from == nil || parameter.Name.Namespace != packageNamespace {
 		return
 	}
-	r.known[Qualified(in.Name)] = true
-	g := cmp.Or(r.given[in.Name], r.given[syntax.Name{Kind: syntax.Variable, Text: in.Name.Text}])
-	if g == nil {
+	if !from.Known {
+		parameter.forget()
+		parameter.Warning = "is bound to " + from.String() + ", which has no value"
 		return
 	}
-	if g.taking.Namespace != "" && in.Name.Namespace != "" && g.taking != in.Name {
-		r.err = usage("Write its namespace", "the variable %s could be %s or %s", phrase.Quote(g.key), Qualified(g.taking), Qualified(in.Name))
+	if err := l.run.store(parameter, from.Value, l.call.Task, from.provenance); err != nil {
+		l.err = err
 	}
-	g.taking = in.Name
-	switch {
-	case !IsKnown(in.Type):
-		in.Type = typeOfGiven(g.value)
-	case Inner(in.Type).Kind == dt.Decimal:
-		in.Type = variableType(dt.Decimal, g.value.String())
-	}
-	v, err := l.calculator.convert(conversion{"x", declared(in.Type)}, g.value, locale.DefaultID)
-	if err != nil || v.IsNull() {
-		r.err = usage("Pass a value of that type; a variable cannot be NULL", "the value for %s is not a %s", phrase.Quote(g.key), in.Type)
-	}
-	in.Value, in.Known, in.Flaw, in.Placeholder, in.given = v, true, "", false, true
-}
-
-// typeOfGiven guesses the type of a variable that the package does not define, such as a parameter without Project.params.
-func typeOfGiven(v expr.Value) expr.Type {
-	if n, ok := v.Int(); ok && n == int64(int32(n)) {
-		return variableType(dt.I4, "")
-	}
-	return v.Type()
-}
-
-// check reports a given value that does not fit its variable, or has none.
-func (r *run) check() *expr.Error {
-	for _, name := range slices.SortedFunc(maps.Keys(r.given), func(a, b syntax.Name) int { return cmp.Compare(Qualified(a), Qualified(b)) }) {
-		if r.given[name].taking.Text != "" || name.Namespace == systemNamespace && systemKind(name.Text) != dt.Null {
-			continue
-		}
-		names, cure := slices.Sorted(maps.Keys(r.known)), "Write the name with its namespace, as in User::Rate"
-		if nearest := cmp.Or(phrase.Nearest(Qualified(name), names), phrase.Nearest("User::"+name.Text, names)); nearest != "" {
-			cure = "Did you mean " + nearest + "?"
-		}
-		return usage(cure, "the package has no variable or parameter %s", phrase.Quote(r.given[name].key))
-	}
-	return r.err
 }

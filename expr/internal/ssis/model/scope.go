@@ -9,6 +9,8 @@ type scope struct {
 	declared []syntax.Name             // in order, to undo
 }
 
+func newScope() scope { return scope{meanings: map[syntax.Name][]meaning{}} }
+
 type meaning struct {
 	variable *Input
 	rival    *Input // a variable in another namespace that the name fits as well

@@ -22,14 +22,19 @@ func hideSecrets(formulas []*Formula) {
 	owners := map[*pkgxml.Element]bool{}
 	for i := 0; i < len(pending); i++ {
 		f := pending[i]
-		f.StoredValue, owners[f.sets.owner] = expr.Value{}, true
+		f.StoredValue = expr.Value{}
+		owners[f.sets.owner] = true
 		if f.Defines == nil || f.Defines.given {
 			continue
 		}
-		f.Defines.Value, f.Defines.Known, f.Defines.Flaw = expr.Value{}, false, ""
+		f.Defines.forget()
+		if own := f.Defines.assigned; own != nil {
+			own.forget()
+		}
 		for _, reader := range readers[f.Defines] {
 			if !reader.Sensitive {
-				reader.Sensitive, pending = true, append(pending, reader)
+				pending = append(pending, reader)
+				reader.Sensitive = true
 			}
 		}
 	}

@@ -24,7 +24,10 @@ func (l *loader) systemVariable(name syntax.Name, at *Place) *Input {
 		return nil
 	}
 	name.Namespace = systemNamespace
-	in := &Input{Name: name, Type: variableType(kind, "")}
+	if in := l.run.eventVariable(name.Text); in != nil {
+		return in
+	}
+	in := &Input{Name: name, Type: variableType(kind, ""), readOnly: true}
 	if text, held := l.systemValue(name.Text, at); held {
 		in.Value, in.Known = l.calculator.read(text, in.Type, at.LocaleID)
 	} else if l.run != nil {
@@ -32,6 +35,7 @@ func (l *loader) systemVariable(name syntax.Name, at *Place) *Input {
 		in.Value, in.Known = l.calculator.read(text, in.Type, at.LocaleID)
 	}
 	l.override(in)
+	l.run.shareIfOfEvent(in)
 	return in
 }
 
@@ -41,7 +45,7 @@ func (in *Input) IsGUID() bool {
 }
 
 // systemValue returns the value of a variable that exists only in a run. All but the times are placeholders, so that no result depends on the machine.
-func (r *run) systemValue(name string, kind dt.Kind) (text string, placeholder bool) {
+func (r *Run) systemValue(name string, kind dt.Kind) (text string, placeholder bool) {
 	switch {
 	case kind == dt.Date:
 		return r.now.Format(time.DateTime), false

@@ -65,6 +65,14 @@ func (e *Element) Flag(name string) bool {
 	return value == "-1" || value == "1" || strings.EqualFold(value, "true")
 }
 
+// FlagOr is Flag for a setting that the format may leave out.
+func (e *Element) FlagOr(name string, otherwise bool) bool {
+	if e.Has(name) {
+		return e.Flag(name)
+	}
+	return otherwise
+}
+
 // Number returns a setting that is a whole number. Anything else is 0, as is a setting that the format leaves out.
 func (e *Element) Number(name string) int {
 	n, _ := strconv.ParseInt(strings.TrimSpace(e.Get(name)), 10, 32)

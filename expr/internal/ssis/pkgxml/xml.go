@@ -56,7 +56,8 @@ func parseXML(text []byte) (*Element, error) {
 				line, _ := decoder.InputPos()
 				return nil, fmt.Errorf("unexpected </%s> on line %d", token.Name.Local, line)
 			}
-			if closed := b.end(); len(b.open) == 0 {
+			closed := b.end()
+			if len(b.open) == 0 {
 				return closed, nil
 			}
 		}
@@ -70,6 +71,7 @@ type openTag struct {
 	name    xml.Name
 	element *Element // the tag's own if it is kept, or else that of the nearest kept tag around it
 	kept    bool
+	setting bool // whether its text is a setting of its parent, under the tag's own name
 	direct  bool // whether the properties right inside it are those of element
 	text    []byte
 }
@@ -80,11 +82,18 @@ func holdsText(tag string) bool {
 	return isProperty(tag) || tag == "PropertyExpression" || tag == "VariableValue"
 }
 
+// hasTextSettings reports whether an object saves each setting as a tag of that name, as an Execute Package Task does.
+func hasTextSettings(tag string) bool {
+	return tag == "ExecutePackageTask" || tag == "ParameterAssignment"
+}
+
 func isObject(tag string) bool {
 	switch tag {
 	case "Executable", "EventHandler", "PrecedenceConstraint", "Variable", "PackageParameter", "Parameter",
 		"ConnectionManager", "LogProvider", "ForEachEnumerator", "ForEachVariableMapping", "ObjectData",
-		"FlatFileColumn", "component", "connection", "path", "input", "output", "inputColumn", "outputColumn", "externalMetadataColumn":
+		"Configuration", "ParameterBinding", "ResultBinding", "ParameterAssignment", "FEIEItem", "FEIEItemValue",
+		"FlatFileColumn", "CacheColumn", "component", "connection", "path",
+		"input", "output", "inputColumn", "outputColumn", "externalMetadataColumn":
 		return true
 	}
 	return false
@@ -96,10 +105,16 @@ func (b *treeBuilder) start(token xml.StartElement) {
 	name := token.Name.Local
 	tag := openTag{name: token.Name}
 	tag.kept = len(b.open) == 0 || isObject(name) || holdsText(name) || b.top().name.Local == "ObjectData"
+	if !tag.kept && hasTextSettings(b.top().name.Local) {
+		tag.kept = true
+		tag.setting = true
+	}
 	if tag.kept {
-		tag.element, tag.direct = &Element{Name: name, settings: make([]setting, 0, len(token.Attr))}, true
+		tag.element = &Element{Name: name, settings: make([]setting, 0, len(token.Attr))}
+		tag.direct = true
 	} else {
-		tag.element, tag.direct = b.top().element, b.top().kept && strings.EqualFold(name, "properties")
+		tag.element = b.top().element
+		tag.direct = b.top().kept && strings.EqualFold(name, "properties")
 	}
 	// The file enumerator saves each of its settings as the attribute of a tag of its own.
 	if tag.kept || name == "FEFEProperty" {
@@ -111,14 +126,15 @@ func (b *treeBuilder) start(token xml.StartElement) {
 }
 
 func (b *treeBuilder) write(text []byte) {
-	if len(b.open) > 0 && holdsText(b.top().name.Local) {
+	if len(b.open) > 0 && (b.top().setting || holdsText(b.top().name.Local)) {
 		b.top().text = append(b.top().text, text...)
 	}
 }
 
 // end closes the innermost tag and returns its element.
 func (b *treeBuilder) end() *Element {
-	tag, e := *b.top(), b.top().element
+	tag := *b.top()
+	e := b.top().element
 	b.open = b.open[:len(b.open)-1]
 	if !tag.kept {
 		return e
@@ -128,7 +144,10 @@ func (b *treeBuilder) end() *Element {
 	if len(b.open) == 0 {
 		return e
 	}
-	switch parent := b.top().element; {
+	parent := b.top().element
+	switch {
+	case tag.setting:
+		parent.settings = append(parent.settings, setting{e.Name, e.Text})
 	case !isProperty(e.Name):
 		parent.Children = append(parent.Children, e)
 	case b.top().direct && !e.Flag("Sensitive") && !e.Flag("Encrypted"): // what is never kept cannot be shown
