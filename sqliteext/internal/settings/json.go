@@ -34,7 +34,8 @@ func Members(text string) (members []Member, ok bool) {
 	for decoder.More() {
 		var m Member
 		name, _ := decoder.Token()
-		if m.Name, ok = name.(string); !ok || decoder.Decode(&m.Value) != nil {
+		m.Name, ok = name.(string)
+		if !ok || decoder.Decode(&m.Value) != nil {
 			return nil, false
 		}
 		members = append(members, m)

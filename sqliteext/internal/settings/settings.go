@@ -2,12 +2,14 @@
 package settings
 
 import (
+	"encoding/json"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -17,6 +19,9 @@ import (
 type Settings struct {
 	Variables            []Variable
 	Types, Files, Tables []Pair
+	Paths                []Pair
+	Schema               []string
+	Instead              map[string]dtsx.StandIn
 	Now                  string
 	Flow, Folder, Output string
 	Locale, Memory       int
@@ -70,6 +75,12 @@ func (s *Settings) set(m Member) (err error) {
 		s.Files, err = object(m, pair)
 	case "tables":
 		s.Tables, err = object(m, pair)
+	case "paths":
+		s.Paths, err = object(m, pair)
+	case "schema":
+		s.Schema, err = texts(m)
+	case "instead":
+		s.Instead, err = standIns(m)
 	case "now":
 		s.Now, err = text(m)
 	case "flow":
@@ -96,7 +107,8 @@ func object[T any](m Member, read func(Member) (T, error)) ([]T, error) {
 	items := make([]T, len(members))
 	for i, member := range members {
 		var err error
-		if items[i], err = read(member); err != nil {
+		items[i], err = read(member)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -121,6 +133,18 @@ func text(m Member) (string, error) {
 	return "", mustBe(m, "text that is not empty")
 }
 
+// texts also takes one text for a list of one.
+func texts(m Member) ([]string, error) {
+	if one, ok := m.Text(); ok && one != "" {
+		return []string{one}, nil
+	}
+	var list []string
+	if err := json.Unmarshal(m.Value, &list); err != nil || list == nil || slices.Contains(list, "") {
+		return nil, mustBe(m, "a JSON array of texts that are not empty")
+	}
+	return list, nil
+}
+
 func pair(m Member) (Pair, error) {
 	text, err := text(m)
 	return Pair{m.Name, text}, err
@@ -142,7 +166,8 @@ func boolean(m Member) (bool, error) {
 }
 
 func variable(m Member) (Variable, error) {
-	v, written := Variable{Name: m.Name}, string(m.Value)
+	v := Variable{Name: m.Name}
+	written := string(m.Value)
 	if text, ok := m.Text(); ok {
 		v.Value = expr.Text(text)
 	} else if n, err := strconv.ParseInt(written, 10, 64); err == nil {
