@@ -9,7 +9,7 @@ type (
 		Into  *ObjectName // SELECT ... INTO; may be nil
 		// Assign has, for SELECT @a = x, @b = y, the variable of each item of the select list, which holds x and y.
 		// The parser turns @a += x into @a = @a + x.
-		Assign []*Variable
+		Assign []Expr // each a *Variable, or a *Parameter for SELECT ? = x
 	}
 
 	// Insert is INSERT. It has Values, or a Query, or neither for DEFAULT VALUES.

@@ -94,11 +94,13 @@ type (
 		Try   bool
 	}
 
-	// Case is a CASE or an IIF. In CASE x WHEN y, each condition is the comparison x = y, and all share the node x.
+	// Case is a CASE or an IIF.
 	Case struct {
 		Pos
-		Whens []When
-		Else  Expr // may be nil
+		// Operand is the x of CASE x WHEN y, or nil. Each condition is then the Comparison x = y, and shares that node.
+		Operand Expr
+		Whens   []When
+		Else    Expr // may be nil
 	}
 
 	// Subquery is a query in parentheses that gives one value.

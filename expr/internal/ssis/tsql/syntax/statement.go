@@ -123,7 +123,7 @@ type (
 		Name string // may be empty
 	}
 
-	// Exec calls a procedure, with or without the word EXEC, or as ODBC's {call ...}.
+	// Exec calls a procedure, with or without the word EXEC.
 	Exec struct {
 		Pos
 		Result    Expr // the *Variable or *Parameter that takes the return code; may be nil
