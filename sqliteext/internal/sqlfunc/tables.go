@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/compare"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/filetable"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/flowtable"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
@@ -19,6 +20,7 @@ var Tables = [...]vtab.Function{
 	{Name: "ssis_inputs", Columns: []string{"name", "kind"}, Arguments: []string{"expr"}, Required: 1, Open: openInputs},
 	{Name: "ssis_functions", Columns: []string{"name", "signature", "description", "example"}, Open: openFunctions},
 	{Name: "ssis_validate", Columns: validate.Columns, Arguments: []string{"source", "rules", "settings"}, Required: 2, DirectOnly: true, Open: validate.Open},
+	{Name: "ssis_compare", Columns: compare.Columns, Arguments: compare.Arguments, Required: 2, DirectOnly: true, Open: compare.Open},
 	{Name: "ssis_package", Columns: packageColumns, Arguments: []string{"dtsx", "project_params"}, Required: 1, Open: openPackage},
 	{Name: "ssis_sniff", Columns: filetable.SniffColumns, Arguments: []string{"path"}, Required: 1, DirectOnly: true, Open: openSniff},
 	{Name: "ssis_run", Columns: flowtable.RunColumns, Hidden: 1, Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRun},
