@@ -55,6 +55,12 @@ var builtins = sync.OnceValue(func() map[string]builtin {
 	}
 })
 
+// IsFunction reports whether Call takes that name without a Define.
+func IsFunction(name string) bool {
+	_, found := builtins()[strings.ToUpper(name)]
+	return found
+}
+
 // Function is a function that depends on the state of a session or a database, such as OBJECT_ID or @@ROWCOUNT.
 // Its result must not change during a statement.
 type Function struct {
