@@ -143,11 +143,9 @@ const lookalikes = "ĐÐđdĦHħhıiŁLłlŦTŧtƀbƉÐƑƒƗIƚlƟOƫtƮTƶzǀ|
 
 // bestFit returns the character of code page 1252 that stands in for r: one that looks like it, or a question mark.
 func bestFit(r rune) rune {
-	pairs := []rune(lookalikes)
-	for i := 0; i < len(pairs); i += 2 {
-		if pairs[i] == r {
-			return pairs[i+1]
-		}
+	if i := strings.IndexRune(lookalikes, r); i >= 0 {
+		standIn, _ := utf8.DecodeRuneInString(lookalikes[i+utf8.RuneLen(r):])
+		return standIn
 	}
 	switch {
 	case 'Ā' <= r && r <= 'ž', 'Ơ' <= r && r <= 'ǜ':
