@@ -81,7 +81,8 @@ func (l *Library) Aggregate(name string, x *Expr, distinct bool, over string) (E
 		average := Numeric(dec.MaxDigits, max(t.Scale, leastScale))
 		return l.apply(exactArithmetic("/", t.Scale, 0, average), sum, count), nil
 	}
-	if count, err = l.Coerce(count, t); err != nil {
+	count, err = l.Coerce(count, t)
+	if err != nil {
 		return Expr{}, err
 	}
 	return l.Binary("/", sum, count)
@@ -184,7 +185,8 @@ func (a *windowSum) Add(args []Cell) error {
 }
 
 func (a *windowSum) Remove([]Cell) error {
-	a.frame, a.floatSum = a.frame[1:], floatSum{}
+	a.frame = a.frame[1:]
+	a.floatSum = floatSum{}
 	for i := range a.frame {
 		if err := a.floatSum.Add(a.frame[i:]); err != nil {
 			return err

@@ -60,7 +60,8 @@ func readGUID(s *Scratch, c Cell) (Cell, error) {
 		if !separated || len(rest) < size {
 			break
 		}
-		if bytes, err = hex.AppendDecode(bytes, []byte(rest[:size])); err != nil {
+		bytes, err = hex.AppendDecode(bytes, []byte(rest[:size]))
+		if err != nil {
 			break
 		}
 		rest = rest[size:]
@@ -157,7 +158,8 @@ func fromBinary(to Type) (Conversion, error) {
 		for _, b := range []byte(c.Data()[max(len(c.Data())-size, 0):]) {
 			n = n<<8 | int64(b)
 		}
-		switch unused := 64 - 8*size; to.Kind {
+		unused := 64 - 8*size
+		switch to.Kind {
 		case Bit:
 			return boolCell(n != 0), nil
 		case TinyInt:
@@ -192,7 +194,8 @@ func encodeUTF16(s *Scratch, c Cell) (Cell, error) {
 }
 
 func decodeUTF16(s *Scratch, c Cell) (Cell, error) {
-	text, bytes := s.bytes, c.Data()
+	text := s.bytes
+	bytes := c.Data()
 	for i := 0; i < len(bytes); i += 2 {
 		unit := rune(bytes[i])
 		if i+1 < len(bytes) {

@@ -87,7 +87,8 @@ func (t Type) holds(a dec.Int) bool {
 	if !a.IsInt64() {
 		return false
 	}
-	switch n := int64(a.Lo); t.Kind {
+	n := int64(a.Lo)
+	switch t.Kind {
 	case Bit:
 		return n == 0 || n == 1
 	case TinyInt:

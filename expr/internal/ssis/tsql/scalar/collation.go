@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -63,7 +62,8 @@ func appendUnicodeKey(dst []byte, s string) []byte {
 func compareUnicode(a, b string) int {
 	a, b = trimPadding(a), trimPadding(b)
 	n := sharedPrefix(a, b)
-	x, y := a[n:min(n+1, len(a))], b[n:min(n+1, len(b))]
+	x := a[n:min(n+1, len(a))]
+	y := b[n:min(n+1, len(b))]
 	if decides(x) && decides(y) {
 		if x == "" || y == "" {
 			return cmp.Compare(len(x), len(y))
@@ -165,39 +165,4 @@ func foldCase(r rune) rune {
 		return rune(upperASCII(byte(r)))
 	}
 	return toUpper(r)
-}
-
-// findFolded returns the bytes of s at which sought first occurs in any case, or -1.
-func findFolded(s, sought string) (start, end int) {
-	if wstr.IsASCII(sought) && !strings.ContainsFunc(sought, isLetter) {
-		start = strings.Index(s, sought)
-		return start, start + len(sought)
-	}
-	for start < len(s) {
-		if size, found := foldedPrefix(s[start:], sought); found {
-			return start, start + size
-		}
-		_, size := wstr.Unit(s[start:])
-		start += size
-	}
-	return -1, -1
-}
-
-func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
-
-// foldedPrefix reports whether s starts with prefix in any case, and in how many bytes.
-func foldedPrefix(s, prefix string) (size int, found bool) {
-	for prefix != "" {
-		if size == len(s) {
-			return 0, false
-		}
-		have, haveSize := wstr.Unit(s[size:])
-		want, wantSize := wstr.Unit(prefix)
-		if foldCase(have) != foldCase(want) {
-			return 0, false
-		}
-		size += haveSize
-		prefix = prefix[wantSize:]
-	}
-	return size, true
 }

@@ -21,10 +21,11 @@ func TestFastComparisonsAgreeWithKeys(t *testing.T) {
 		prefix := word()
 		a, b := prefix+word(), prefix+word()
 		x, y := trimPadding(a), trimPadding(b)
-		if got, want := compareUnicode(a, b), bytes.Compare(appendUnicodeKey(nil, x), appendUnicodeKey(nil, y)); got != want {
+		want := bytes.Compare(appendUnicodeKey(nil, x), appendUnicodeKey(nil, y))
+		if got := compareUnicode(a, b); got != want {
 			t.Fatalf("as nvarchar, %q against %q gives %d, not %d", a, b, got, want)
 		}
-		want := compareWeights(appendWeights(nil, x), appendWeights(nil, y))
+		want = compareWeights(appendWeights(nil, x), appendWeights(nil, y))
 		if got := compareNarrow(a, b); got != want {
 			t.Fatalf("as varchar, %q against %q gives %d, not %d", a, b, got, want)
 		}

@@ -60,7 +60,8 @@ func comparison(operands []Expr) (Type, []namedConversion, error) {
 			c.convert = align(e.Type, t)
 		default:
 			c.name = common.String()
-			if c.convert, err = conversion(e.Type, common, implicit, noStyle); err != nil {
+			c.convert, err = conversion(e.Type, common, implicit, noStyle)
+			if err != nil {
 				return Type{}, nil, err
 			}
 			if t.Kind.isExact() {
@@ -74,7 +75,8 @@ func comparison(operands []Expr) (Type, []namedConversion, error) {
 func comparedType(operands []Expr) (Type, error) {
 	first := operands[0].Type
 	for _, e := range operands[1:] {
-		low, high := min(first.Kind, e.Type.Kind), max(first.Kind, e.Type.Kind)
+		low := min(first.Kind, e.Type.Kind)
+		high := max(first.Kind, e.Type.Kind)
 		if low.IsLOB() || high.IsLOB() || low == Time && high != Time {
 			return Type{}, incompatible("a comparison", first, e.Type)
 		}
@@ -89,7 +91,8 @@ func comparedType(operands []Expr) (Type, error) {
 // comparedExact returns a type with the finest scale of the operands. It is stored as the first operand is
 // if that can stay bare.
 func comparedExact(operands []Expr, common Type) Type {
-	whole, scale := common.wholeDigits(), common.Scale
+	whole := common.wholeDigits()
+	scale := common.Scale
 	aligned := !common.isWide()
 	for _, e := range operands {
 		if e.Type.Kind.isExact() {
@@ -128,7 +131,8 @@ func align(from, to Type) Conversion {
 	return func(s *Scratch, c Cell) (Cell, error) {
 		a, fits := dec.Rescale(coefficient(c), from.Scale, to.Scale, dec.TowardZero)
 		if !fits || !to.holds(a) {
-			if a = dec.Pow10(to.Precision); coefficient(c).Hi < 0 {
+			a = dec.Pow10(to.Precision)
+			if coefficient(c).Hi < 0 {
 				a = a.Neg()
 			}
 		}

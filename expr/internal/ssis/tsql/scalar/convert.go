@@ -57,7 +57,8 @@ func (l *Library) convert(x Expr, to Type, m mode) (Expr, error) {
 // converted returns x with a conversion applied, which may be nil.
 func (l *Library) converted(x Expr, to Type, name string, convert Conversion) Expr {
 	if convert == nil {
-		x.Type, x.literal = to, false
+		x.Type = to
+		x.literal = false
 		return x
 	}
 	compute := func(s *Scratch, args []Cell) (Cell, error) { return convert(s, args[0]) }

@@ -99,7 +99,8 @@ func (b *binding) lacksPart(t Type) {
 
 func bindNow(k Kind, inUTC bool) func(*binding) Expr {
 	return func(b *binding) Expr {
-		t, clock := Of(k), b.clock
+		t := Of(k)
+		clock := b.clock
 		b.varies = eachStatement
 		return b.gives(t, func(*Scratch, []Cell) (Cell, error) {
 			now, utc := clock()
@@ -122,16 +123,19 @@ func bindOnePart(b *binding) Expr {
 }
 
 func bindDatePart(b *binding) Expr {
-	p, t := b.datePart(), b.temporal(1, DateTime2)
+	p := b.datePart()
+	t := b.temporal(1, DateTime2)
 	b.needPart(p, t)
 	return b.gives(Of(Int), func(_ *Scratch, args []Cell) (Cell, error) { return integerCell(p.of(t, args[1])), nil })
 }
 
 func bindDateName(b *binding) Expr {
-	p, t := b.datePart(), b.temporal(1, DateTime2)
+	p := b.datePart()
+	t := b.temporal(1, DateTime2)
 	b.needPart(p, t)
 	return b.gives(String(NVarChar, 30), func(s *Scratch, args []Cell) (Cell, error) {
-		switch n := p.of(t, args[1]); calendar.Part(p) {
+		n := p.of(t, args[1])
+		switch calendar.Part(p) {
 		case calendar.Months:
 			return textCell(time.Month(n).String()), nil
 		case calendar.Weekday:
@@ -143,7 +147,8 @@ func bindDateName(b *binding) Expr {
 }
 
 func bindDateAdd(b *binding) Expr {
-	p, t := b.datePart(), b.temporal(2, DateTime)
+	p := b.datePart()
+	t := b.temporal(2, DateTime)
 	b.count(1, Int)
 	b.needPart(p, t)
 	if p == isoWeeks || p >= microseconds && t.Kind.countsDays() {
@@ -207,7 +212,8 @@ func (b *binding) instant(i int) Type {
 	t := Of(DateTime2)
 	b.args[i] = b.converted(b.args[i], t, "instant", func(_ *Scratch, c Cell) (Cell, error) {
 		moment, offset, v := dateReader{}.read(c.Data())
-		if moment -= offset; v != readable || moment < 0 || moment >= calendar.End {
+		moment -= offset
+		if v != readable || moment < 0 || moment >= calendar.End {
 			return Cell{}, unreadable(241, c.Data(), t)
 		}
 		return integerCell(moment), nil
@@ -235,7 +241,8 @@ func bindEndOfMonth(b *binding) Expr {
 		b.as(1, Of(Int))
 	}
 	return b.gives(t, func(_ *Scratch, args []Cell) (Cell, error) {
-		day, fits := args[0].Integer(), true
+		day := args[0].Integer()
+		fits := true
 		if len(args) > 1 {
 			day, fits = calendar.Months.Add(day, args[1].Integer())
 		}
@@ -252,7 +259,9 @@ func bindDateFromParts(b *binding) Expr {
 		b.as(i, Of(Int))
 	}
 	return b.gives(Of(Date), func(_ *Scratch, args []Cell) (Cell, error) {
-		year, month, day := int(args[0].Integer()), int(args[1].Integer()), int(args[2].Integer())
+		year := int(args[0].Integer())
+		month := int(args[1].Integer())
+		day := int(args[2].Integer())
 		if !calendar.IsDate(year, month, day) {
 			return Cell{}, refuse(289, "there is no date with the year %d, the month %d and the day %d", year, month, day)
 		}

@@ -188,7 +188,8 @@ func FromEngine(from dt.Type, to Type) (func(*Scratch, dt.Value) (Cell, error), 
 
 // FromValue returns the value of a variable as a cell with memory of its own, and its type.
 func FromValue(v expr.Value) (Cell, Type, error) {
-	tag, raw := variant.Value(v).Tag(), variant.Value(v).Raw()
+	tag := variant.Value(v).Tag()
+	raw := variant.Value(v).Raw()
 	if tag == nil {
 		return Cell{}, Type{}, nil
 	}
@@ -225,7 +226,8 @@ func (t Type) Show(s *Scratch, c Cell) Cell {
 			return number
 		}
 	}
-	engine, v := t.Engine(), t.ToEngine(s, c)
+	engine := t.Engine()
+	v := t.ToEngine(s, c)
 	return textCell(s.keep(engine.Append(s.bytes, v)))
 }
 

@@ -24,7 +24,8 @@ func shownAs(t Type, c Cell, err error) string {
 }
 
 func TestFromEngine(t *testing.T) {
-	text, moment := dt.Of(dt.WStr), calendar.Midnight(2031, 7, 5)+5*calendar.Millisecond
+	text := dt.Of(dt.WStr)
+	moment := calendar.Midnight(2031, 7, 5) + 5*calendar.Millisecond
 	for _, c := range []struct {
 		from dt.Type
 		v    dt.Value

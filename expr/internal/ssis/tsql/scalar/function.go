@@ -79,7 +79,8 @@ func bindDefined(b *binding) Expr {
 	for i := range b.args {
 		b.as(i, l.defined[name].Parameters[i])
 	}
-	b.varies, b.seesNulls = eachStatement, true
+	b.varies = eachStatement
+	b.seesNulls = true
 	return b.gives(l.defined[name].Result, func(_ *Scratch, args []Cell) (Cell, error) { return l.defined[name].Call(args) })
 }
 

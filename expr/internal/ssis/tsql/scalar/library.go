@@ -133,7 +133,8 @@ func (op *operation) fold(args []Expr) (result Cell, known bool) {
 	}
 	cells := make([]Cell, len(args))
 	for i, arg := range args {
-		if cells[i], known = arg.Constant(); !known {
+		cells[i], known = arg.Constant()
+		if !known {
 			return Cell{}, false
 		}
 	}
@@ -180,7 +181,8 @@ func (c *call) flatten(shape *strings.Builder, leaves []string) []string {
 
 // compile returns the program of c, whose leaves start at first.
 func (c *call) compile(first int) program {
-	op, s := c.operation, &c.library.scratch
+	op := c.operation
+	s := &c.library.scratch
 	if !slices.ContainsFunc(c.args, func(arg Expr) bool { return arg.call != nil }) {
 		end := first + c.leaves
 		return func(leaves []Cell) (Cell, error) { return op.run(s, leaves[first:end]) }
@@ -199,7 +201,8 @@ func (c *call) compile(first int) program {
 	cells := make([]Cell, len(parts))
 	return func(leaves []Cell) (result Cell, err error) {
 		for i, part := range parts {
-			if cells[i], err = part(leaves); err != nil {
+			cells[i], err = part(leaves)
+			if err != nil {
 				return Cell{}, err
 			}
 		}

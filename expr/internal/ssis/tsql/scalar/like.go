@@ -50,12 +50,14 @@ func (m matcher) matches(text, pattern string) bool {
 			return true
 		case strings.HasPrefix(pattern, "%") && m.escape != '%':
 			pattern = pattern[1:]
-			retryText, retryPattern, canRetry = text, pattern, true
+			retryText = text
+			retryPattern = pattern
+			canRetry = true
 			continue
 		case pattern != "" && text != "":
-			_, size := wstr.Unit(text)
-			if rest, ok := m.matchOne(text[:size], pattern); ok {
-				text, pattern = text[size:], rest
+			if size, rest, ok := m.matchElement(text, pattern); ok {
+				text = text[size:]
+				pattern = rest
 				continue
 			}
 		}
@@ -64,21 +66,35 @@ func (m matcher) matches(text, pattern string) bool {
 		}
 		_, size := wstr.Unit(retryText)
 		retryText = retryText[size:]
-		text, pattern = retryText, retryPattern
+		text = retryText
+		pattern = retryPattern
 	}
 }
 
-// matchOne matches one character against the first element of a pattern.
-func (m matcher) matchOne(character, pattern string) (rest string, ok bool) {
+// matchElement matches the first element of a pattern, which is not %, and returns how many bytes of text that took.
+func (m matcher) matchElement(text, pattern string) (size int, rest string, ok bool) {
+	_, size = wstr.Unit(text)
 	want, escaped, rest := m.cutCharacter(pattern)
 	switch {
-	case !escaped && want == "_":
-		return rest, true
-	case !escaped && want == "[":
-		return m.matchSet(character, rest)
+	case escaped:
+	case want == "_":
+		return size, rest, true
+	case want == "[":
+		rest, ok = m.matchSet(text[:size], rest)
+		return size, rest, ok
+	default: // plain characters are matched together, since two may stand for one of the text
+		for rest != "" && !m.isSpecial(rest) {
+			rest = rest[wstr.Offset(rest, 1):]
+		}
+		want = pattern[:len(pattern)-len(rest)]
 	}
-	size, found := foldedPrefix(character, want)
-	return rest, found && size > 0
+	size, ok = matchPrefix(text, want, m.unicode)
+	return size, rest, ok && size > 0
+}
+
+func (m matcher) isSpecial(pattern string) bool {
+	r, _ := wstr.Unit(pattern)
+	return r == '%' || r == '_' || r == '[' || r == m.escape
 }
 
 // cutCharacter returns the first character of a pattern, which is empty after an escape at its end.

@@ -12,7 +12,8 @@ func bindIsNull(b *binding) Expr {
 
 func bindCoalesce(b *binding) Expr {
 	t, err := CommonOf(b.args...)
-	if b.fail(err); t.Kind == Null {
+	b.fail(err)
+	if t.Kind == Null {
 		b.fail(refuse(4127, "COALESCE needs an argument other than NULL"))
 	}
 	return b.firstPresent(t)
@@ -29,7 +30,8 @@ func (b *binding) firstPresent(t Type) Expr {
 		if known && isNull(c) {
 			continue
 		}
-		if candidates = append(candidates, arg); known {
+		candidates = append(candidates, arg)
+		if known {
 			break
 		}
 	}
@@ -52,7 +54,8 @@ func bindNullIf(b *binding) Expr {
 	}
 	t, conversions, err := comparison(b.args)
 	b.fail(err)
-	b.seesNulls, b.variant = true, t.String()
+	b.seesNulls = true
+	b.variant = t.String()
 	return b.gives(b.args[0].Type, func(s *Scratch, args []Cell) (Cell, error) {
 		if isNull(args[0]) || isNull(args[1]) {
 			return args[0], nil
@@ -63,7 +66,8 @@ func bindNullIf(b *binding) Expr {
 				continue
 			}
 			var err error
-			if compared[i], err = c.convert(s, args[i]); err != nil {
+			compared[i], err = c.convert(s, args[i])
+			if err != nil {
 				return Cell{}, err
 			}
 		}

@@ -38,7 +38,8 @@ func bindRound(b *binding) Expr {
 		b.count(i, Int)
 	}
 	return b.gives(t, func(s *Scratch, args []Cell) (Cell, error) {
-		places, rounding := int(args[1].Integer()), dec.HalfAway
+		places := int(args[1].Integer())
+		rounding := dec.HalfAway
 		if len(args) > 2 && args[2].Integer() != 0 {
 			rounding = dec.TowardZero
 		}

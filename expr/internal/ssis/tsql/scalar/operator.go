@@ -58,7 +58,8 @@ func (l *Library) Binary(op string, x, y Expr) (Expr, error) {
 			to = t.varying(operand.Type.Length)
 		}
 		var err error
-		if *operand, err = l.Coerce(*operand, to); err != nil {
+		*operand, err = l.Coerce(*operand, to)
+		if err != nil {
 			return Expr{}, err
 		}
 	}
@@ -80,7 +81,8 @@ func (l *Library) Binary(op string, x, y Expr) (Expr, error) {
 func isBitwise(op string) bool { return op == "&" || op == "|" || op == "^" }
 
 func checkOperands(op string, x, y Type) error {
-	low, high := min(x.Kind, y.Kind), max(x.Kind, y.Kind)
+	low := min(x.Kind, y.Kind)
+	high := max(x.Kind, y.Kind)
 	var valid bool
 	switch {
 	case isBitwise(op):
@@ -110,7 +112,8 @@ func concatenation(x, y Type) operation {
 	t := higher(x, y)
 	if t.Length != Max {
 		padded := t.Kind
-		if t = t.varying(x.Length + y.Length); x.Kind.isPadded() && y.Kind.isPadded() {
+		t = t.varying(x.Length + y.Length)
+		if x.Kind.isPadded() && y.Kind.isPadded() {
 			t.Kind = padded
 		}
 	}
@@ -171,7 +174,8 @@ func floatArithmetic(op string, t Type) operation {
 
 func bitwise(op string, t Type) operation {
 	return operation{name: op, result: t, compute: func(_ *Scratch, args []Cell) (Cell, error) {
-		switch x, y := args[0].Integer(), args[1].Integer(); op {
+		x, y := args[0].Integer(), args[1].Integer()
+		switch op {
 		case "&":
 			return integerCell(x & y), nil
 		case "|":

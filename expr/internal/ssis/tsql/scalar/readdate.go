@@ -58,14 +58,16 @@ func (r dateReader) read(text string) (moment, offset int64, v verdict) {
 		}
 	}
 	text = strings.Trim(text, " \t")
-	date, clock := text, ""
+	date := text
+	clock := ""
 	if start := clockStart(text); start >= 0 {
 		date, clock = text[:start], text[start:]
 	}
 	var sinceMidnight int64
 	if clock != "" {
 		var rest string
-		if sinceMidnight, rest, v = r.readClock(clock); v != readable {
+		sinceMidnight, rest, v = r.readClock(clock)
+		if v != readable {
 			return 0, 0, v
 		}
 		iso := len(date) == len("2019-03-04T") && date[4] == '-' && date[7] == '-' && date[10] == 'T'
@@ -77,7 +79,8 @@ func (r dateReader) read(text string) (moment, offset int64, v verdict) {
 			offset, rest = cutOffset(rest)
 		}
 		if date == "" && r.lenient {
-			date, rest = rest, "" // the time may come first
+			date = rest
+			rest = "" // the time may come first
 		}
 		if rest != "" {
 			return 0, 0, malformed
@@ -204,7 +207,8 @@ func splitDate(text string) (f dateFields, ok bool) {
 			f.count++
 		case isLetter(rune(c)) && f.month == 0:
 			rest := strings.TrimLeftFunc(text, isLetter)
-			if f.month = monthNamed(text[:len(text)-len(rest)]); f.month == 0 {
+			f.month = monthNamed(text[:len(text)-len(rest)])
+			if f.month == 0 {
 				return f, false
 			}
 			text = rest
@@ -253,7 +257,9 @@ func (r dateReader) readDate(text string) (int64, verdict) {
 }
 
 func readNamedMonth(f *dateFields) (int64, verdict) {
-	first, second, month := f.numbers[0], f.numbers[1], strconv.Itoa(f.month)
+	first := f.numbers[0]
+	second := f.numbers[1]
+	month := strconv.Itoa(f.month)
 	switch {
 	case f.count == 1 && len(first) == 4:
 		return dateOf(first, month, "1")
@@ -267,14 +273,20 @@ func readNamedMonth(f *dateFields) (int64, verdict) {
 
 // readNumbers takes a number of four digits for the year, wherever it stands.
 func (r dateReader) readNumbers(first, second, third string) (int64, verdict) {
-	year, month, day := third, first, second
+	year := third
+	month := first
+	day := second
 	dayFirst := r.dayFirst
 	switch {
 	case len(first) == 4, r.yearFirst:
-		year, month, day = first, second, third
+		year = first
+		month = second
+		day = third
 		dayFirst = dayFirst && r.lenient
 	case len(second) == 4 && r.lenient:
-		year, month, day = second, first, third
+		year = second
+		month = first
+		day = third
 	}
 	if dayFirst {
 		month, day = day, month

@@ -49,7 +49,8 @@ func negativeLength(number int, function string, length int64) error {
 // bindEnd makes LEFT and RIGHT, which refuse a negative length with that number.
 func bindEnd(end func(text string, count int) string, number int) func(*binding) Expr {
 	return func(b *binding) Expr {
-		t, name := b.text(0), b.name
+		t := b.text(0)
+		name := b.name
 		b.as(1, positionType(t))
 		return b.gives(b.part(t, 1), func(_ *Scratch, args []Cell) (Cell, error) {
 			if args[1].Integer() < 0 {
@@ -68,7 +69,9 @@ func bindSubstring(b *binding) Expr {
 	b.count(1, BigInt)
 	b.count(2, BigInt)
 	return b.gives(b.part(t, 2), func(_ *Scratch, args []Cell) (Cell, error) {
-		data, start, length := args[0].Data(), args[1].Integer(), args[2].Integer()
+		data := args[0].Data()
+		start := args[1].Integer()
+		length := args[2].Integer()
 		if length < 0 {
 			return Cell{}, negativeLength(537, "SUBSTRING", length)
 		}
@@ -121,7 +124,7 @@ func bindReverse(b *binding) Expr {
 	t := b.text(0)
 	return b.gives(t.varying(t.Length), func(s *Scratch, args []Cell) (Cell, error) {
 		text := args[0].Data()
-		bytes := append(s.bytes, text...)
+		bytes := appendRepeated(s.bytes, 0, len(text))
 		for end := len(bytes); text != ""; {
 			_, size := wstr.Unit(text)
 			end -= size
@@ -157,12 +160,15 @@ func bindCharIndex(b *binding) Expr {
 	if len(b.args) > 2 {
 		b.count(2, BigInt)
 	}
+	unicode := t.Kind.IsUnicode() || b.args[0].Type.Kind.IsUnicode()
 	return b.gives(positionType(t), func(_ *Scratch, args []Cell) (Cell, error) {
-		sought, text, skipped := args[0].Data(), args[1].Data(), 0
+		sought := args[0].Data()
+		text := args[1].Data()
+		skipped := 0
 		if len(args) > 2 && args[2].Integer() > 1 {
 			skipped = wstr.Offset(text, clamp(args[2].Integer()-1))
 		}
-		start, _ := findFolded(text[skipped:], sought)
+		start, _ := search(text[skipped:], sought, unicode)
 		if start < 0 || sought == "" {
 			return integerCell(0), nil
 		}
@@ -180,7 +186,7 @@ func bindReplace(b *binding) Expr {
 		text, sought, replacement := args[0].Data(), args[1].Data(), args[2].Data()
 		replaced := s.bytes
 		for sought != "" {
-			start, end := findFolded(text, sought)
+			start, end := search(text, sought, t.Kind.IsUnicode())
 			if start < 0 {
 				break
 			}
@@ -212,7 +218,9 @@ func bindStuff(b *binding) Expr {
 	b.count(2, BigInt)
 	b.seesNulls = true // a NULL replacement inserts nothing
 	return b.gives(t, func(s *Scratch, args []Cell) (Cell, error) {
-		text, start, length := args[0].Data(), args[1].Integer(), args[2].Integer()
+		text := args[0].Data()
+		start := args[1].Integer()
+		length := args[2].Integer()
 		if slices.ContainsFunc(args[:3], isNull) || start < 1 || length < 0 || start > int64(wstr.Len(text)) {
 			return Cell{}, nil
 		}

@@ -121,7 +121,8 @@ func (s dateStyle) appendClock(dst []byte, moment int64, scale int) []byte {
 			dst = calendar.AppendFraction(dst, '.', moment, scale)
 		case c == 'I':
 			hour, minute, _ := calendar.Clock(moment)
-			if onDial := (hour+11)%12 + 1; s.date == "" {
+			onDial := (hour+11)%12 + 1
+			if s.date == "" {
 				dst = strconv.AppendInt(dst, int64(onDial), 10)
 			} else {
 				dst = appendSpaced(dst, onDial)

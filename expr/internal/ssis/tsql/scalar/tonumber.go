@@ -150,7 +150,7 @@ func scanNumeral(text string) (n dec.Numeral, rest string) {
 func scanFloat(text string) (dec.Numeral, bool) {
 	n, rest := scanNumeral(text)
 	hasDigits := n.Whole != "" || n.Fraction != ""
-	if rest == "" || !strings.Contains("eEdD", rest[:1]) {
+	if rest == "" || !strings.ContainsAny(rest[:1], "eEdD") {
 		return n, hasDigits && rest == ""
 	}
 	exponent, err := strconv.ParseInt(rest[1:], 10, 32)
@@ -217,7 +217,8 @@ func readMoney(s *Scratch, text string, to Type) (Cell, error) {
 	var n dec.Numeral
 	rest, hasCurrency := cutCurrency(trimSpaces(text))
 	n.Negative, rest = cutSign(rest)
-	if rest = skipSpaces(rest); !hasCurrency {
+	rest = skipSpaces(rest)
+	if !hasCurrency {
 		rest, _ = cutCurrency(rest)
 	}
 	n.Whole, n.Fraction, _ = strings.Cut(rest, ".")

@@ -183,15 +183,18 @@ func floatWriter(style int) (writer, error) {
 	default:
 		return nil, unsupported("the style %d of CONVERT for a float", style)
 	}
-	format, precision := byte('g'), digits
+	format := byte('g')
+	precision := digits
 	if style > 0 {
-		format, precision = 'e', digits-1
+		format = 'e'
+		precision = digits - 1
 	}
 	return func(dst []byte, c Cell) []byte {
 		var buffer [32]byte
 		text := strconv.AppendFloat(buffer[:0], awayFromTie(c.Real(), digits), format, precision, 64)
 		mantissa, exponent, found := bytes.Cut(text, []byte("e"))
-		if dst = append(dst, mantissa...); !found {
+		dst = append(dst, mantissa...)
+		if !found {
 			return dst
 		}
 		const exponentWidth = len("+006")

@@ -129,9 +129,11 @@ func Of(k Kind) Type {
 	case BigInt:
 		t.Precision = 19
 	case SmallMoney:
-		t.Precision, t.Scale = 10, moneyScale
+		t.Precision = 10
+		t.Scale = moneyScale
 	case Money:
-		t.Precision, t.Scale = 19, moneyScale
+		t.Precision = 19
+		t.Scale = moneyScale
 	case Decimal:
 		t.Precision = defaultPrecision
 	case DateTime:
