@@ -3,6 +3,7 @@ package tests
 
 import (
 	"database/sql"
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -28,6 +29,7 @@ var testAll = os.Getenv("SSIS_TEST_ALL") != ""
 const checkout = ".."
 
 func TestMain(m *testing.M) {
+	_ = flag.Set("rapid.seed", "1") // the command line overrides this; -rapid.seed=0 draws a new seed
 	if err := sqliteext.Register(); err != nil {
 		log.Panic(err)
 	}

@@ -6,6 +6,7 @@
 package compare
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
@@ -108,8 +109,13 @@ func (c *cursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 }
 
 func (c *cursor) sortSources() error {
+	sorter := &sorter{store: c.store}
+	defer sorter.wait()
 	for s := range sides {
-		parts, err := c.sortSource(s)
+		if err := c.readSource(s, sorter); err != nil {
+			return err
+		}
+		parts, err := sorter.finish()
 		if err != nil {
 			return err
 		}
@@ -121,33 +127,49 @@ func (c *cursor) sortSources() error {
 	return nil
 }
 
-func (c *cursor) sortSource(s side) ([]sortedPart, error) {
-	const batchRows = 1024
+const batchRows = 2048
+
+func (c *cursor) readSource(s side, sorter *sorter) error {
 	scan, err := c.sources[s].Scan(c.plan.scanned[s])
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer scan.Close()
-	sorter := &sorter{store: c.store}
-	defer sorter.wait()
 	encoder := encoder{plan: c.plan, side: s}
-	for {
-		batch, err := scan.Next(batchRows)
-		if err != nil {
-			return nil, err
-		}
-		if batch.Rows == 0 {
-			return sorter.finish()
-		}
-		for i := range batch.Rows {
-			if err := sorter.add(encoder.encode(batch.Row(i))); err != nil {
-				return nil, err
-			}
-		}
-		if err := c.watch.Interrupted(); err != nil {
-			return nil, err
+	encode := func(rows source.Batch) {
+		for i := range rows.Rows {
+			sorter.add(encoder.encode(rows.Row(i)))
 		}
 	}
+	rows, err := scan.Next(batchRows)
+	for err == nil && rows.Rows > 0 {
+		rows, err = useAndRead(scan, rows, encode)
+		if err == nil {
+			err = sorter.flushIfFull()
+		}
+		if err == nil {
+			err = c.watch.Interrupted()
+		}
+	}
+	return err
+}
+
+// useAndRead uses a batch and returns the next. It does both at once if the batch outlasts the reading.
+func useAndRead(scan *source.Scan, rows source.Batch, use func(source.Batch)) (_ source.Batch, err error) {
+	if scan.Direct() {
+		use(rows)
+		return scan.Next(batchRows)
+	}
+	var panicked error
+	done := host.Go(func() error {
+		use(rows)
+		return nil
+	}, &panicked)
+	defer func() { // even in a panic, it must not outlive the batch's memory
+		<-done
+		err = cmp.Or(err, panicked)
+	}()
+	return scan.Next(batchRows)
 }
 
 // advance finds the differences of the next group that may have any, and reports whether there was such a group.

@@ -40,14 +40,18 @@ type entry struct {
 
 const entrySize = 32
 
-func (s *sorter) add(group, cells []byte) error {
+// add takes a record. Unlike the other methods it never uses SQLite, so any one goroutine may call it.
+func (s *sorter) add(group, cells []byte) {
 	b := &s.filling
 	start := len(b.bytes)
 	b.bytes = append(append(b.bytes, group...), cells...)
 	var prefix [8]byte
 	copy(prefix[:], b.bytes[start:])
 	b.entries = append(b.entries, entry{binary.BigEndian.Uint64(prefix[:]), start, start + len(group), len(b.bytes)})
-	if len(b.bytes)+entrySize*len(b.entries) < s.store.partSize() {
+}
+
+func (s *sorter) flushIfFull() error {
+	if len(s.filling.bytes)+entrySize*len(s.filling.entries) < s.store.partSize() {
 		return nil
 	}
 	return s.flush()
@@ -88,12 +92,15 @@ func (s *sorter) collect() error {
 	return err
 }
 
+// finish returns the parts of all records that were added. The sorter can then take those of the other side.
 func (s *sorter) finish() ([]sortedPart, error) {
 	if err := s.flush(); err != nil {
 		return nil, err
 	}
 	err := s.collect()
-	return s.parts, err
+	parts := s.parts
+	s.parts = nil
+	return parts, err
 }
 
 func (b *batch) sort(pieceSize int) []string {
