@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -32,13 +31,26 @@ func process(file, script string) (result, seconds, peak float64) {
 	return result, seconds, megabytesIn(out)
 }
 
-// fromFile times the way from a CSV to an answer, beside the shell's .import of that file alone. Then it reads ten times the rows.
-func fromFile(file string) {
+// ordersPackage computes four columns, and stores the orders of 100 or more in the table Large.
+func ordersPackage() string {
 	flow := designer.New(false)
 	ordersSource(flow).
-		Derive("Add", "Value cy : ListPrice * Qty", "Who wstr,40 : LOWER(TRIM(Name))", `Group wstr,2 : LEFT(Sku, 2)`, `Hours i4 : DATEDIFF("hh", Ordered, Shipped)`).
-		Split("Route", "Small : Value < 100").To("Store", "fail", "Value cy", "Who wstr,40", "Group wstr,2", "Hours i4")
-	check(os.WriteFile(filepath.Join(filepath.Dir(file), "orders.dtsx"), []byte(flow.String()), 0o644))
+		Derive("Add", "Value cy : ListPrice * Qty", "Who wstr,40 : LOWER(TRIM(Name))",
+			`Group wstr,2 : LEFT(Sku, 2)`, `Hours i4 : DATEDIFF("hh", Ordered, Shipped)`).
+		Split("Route", "Small : Value < 100").
+		To("Store", "fail", "Value cy", "Who wstr,40", "Group wstr,2", "Hours i4").
+		InDatabase(fastLoad, "OpenRowset=[dbo].[Large]")
+	return flow.String()
+}
+
+// largeOrdersInSQL gives the total of Value and the length of Who, as ordersPackage should store them.
+const largeOrdersInSQL = "SELECT total(ListPrice * Qty + length(trim(Name))) FROM orders WHERE round(ListPrice * Qty, 2) >= 100;"
+
+const tenfoldOrders = "SELECT orders.* FROM generate_series(1, 10) CROSS JOIN orders"
+
+// fromFile times the way from a CSV to an answer, beside the shell's .import of that file alone. Then it reads ten times the rows.
+func fromFile(file string) {
+	save(file, "orders.dtsx", ordersPackage())
 	jobs := []struct{ name, ssis, sql string }{
 		{
 			"Read three columns", "CREATE VIRTUAL TABLE temp.t USING ssis_file('orders.csv'); SELECT total(length(Name) + length(Sku) + length(City)) FROM t;",
@@ -50,7 +62,7 @@ func fromFile(file string) {
 		},
 		{
 			"Run a flow", "CREATE VIRTUAL TABLE temp.t USING ssis_flow('orders.dtsx', 'Store'); SELECT total(Value + length(Who)) FROM t;",
-			"SELECT total(ListPrice * Qty + length(trim(Name))) FROM orders WHERE round(ListPrice * Qty, 2) >= 100;",
+			largeOrdersInSQL,
 		},
 	}
 	export(file, "orders.csv", "SELECT * FROM orders")
@@ -68,13 +80,13 @@ func fromFile(file string) {
 		}
 		lines = append(lines, fmt.Sprintf("| %s | %.2f | %.2f | %.2f | %.0f |", job.name, median(ours), median(imports), medianRatio(ours, imports), slices.Max(peaks)))
 	}
-	export(file, "orders.csv", "SELECT orders.* FROM generate_series(1, 10) CROSS JOIN orders")
+	export(file, "orders.csv", tenfoldOrders)
 	heading("From a CSV to an answer, wall time", "Job", "Seconds", ".import alone", "Ratio", "Peak MB", "At ten times the rows")
 	for i, job := range jobs {
 		_, _, peak := process(file, job.ssis)
 		fmt.Printf("%s %.0f |\n", lines[i], peak)
 	}
-	check(os.Remove(filepath.Join(filepath.Dir(file), "orders.csv")))
+	discard(file, "orders.csv")
 }
 
 // components times the components that hold rows. Each flow must also read its file, where the SQL finds its table imported and typed.
@@ -108,7 +120,7 @@ func components(file string) {
 	} {
 		flow := designer.New(false)
 		c.draw(flow)
-		check(os.WriteFile(filepath.Join(filepath.Dir(file), "sales.dtsx"), []byte(flow.String()), 0o644))
+		save(file, "sales.dtsx", flow.String())
 		var ours []float64
 		for _, count := range []int{*rows / 10, *rows} {
 			t := race(":memory:", salesTables(filepath.Dir(file), count)+"CREATE VIRTUAL TABLE temp.flow USING ssis_flow('sales.dtsx', 'C');",

@@ -1,4 +1,5 @@
 // Command bench measures sqlite-ssis against plain SQL, and against expr-lang/expr and cel-go.
+// Its arguments name the benchmarks to run, and without any it runs them all. Every size follows from -rows.
 //
 // Machines are noisy, so the sides of each comparison take turns, and a figure is the median of the paired ratios.
 package main
@@ -26,6 +27,7 @@ var (
 
 func main() {
 	flag.Parse()
+	checkArguments()
 	*extension = must(filepath.Abs(*extension))
 	check(sqliteext.Register())
 	folder := must(os.MkdirTemp("", "ssis-bench"))
@@ -41,16 +43,47 @@ func main() {
 	}
 	check(db.Close())
 
-	for _, section := range []struct {
-		name string
-		run  func(file string)
-	}{
-		{"shell", againstSQL}, {"rules", varyingRules}, {"validate", validation}, {"files", fromFile}, {"components", components},
-		{"load", loading},
-		{"scale", scaling}, {"growth", growth}, {"driver", throughDriver}, {"library", asLibrary},
-	} {
-		if flag.NArg() == 0 || slices.Contains(flag.Args(), section.name) {
-			section.run(file)
+	for _, s := range sections {
+		if flag.NArg() == 0 || slices.Contains(flag.Args(), s.name) {
+			s.measure(file)
+		}
+	}
+}
+
+// section is a benchmark that the command line can name. It is given the database of orders.
+type section struct {
+	name    string
+	measure func(file string)
+}
+
+var sections = []section{
+	{"shell", againstSQL},
+	{"rules", varyingRules},
+	{"validate", validation},
+	{"files", fromFile},
+	{"components", components},
+	{"execute", executeOrders},
+	{"loop", fileLoop},
+	{"warehouse", warehouse},
+	{"inserts", insertScript},
+	{"updates", commandUpdates},
+	{"compare", comparison},
+	{"workbook", workbookMemory},
+	{"load", loading},
+	{"scale", scaling},
+	{"growth", growth},
+	{"driver", throughDriver},
+	{"library", asLibrary},
+}
+
+func checkArguments() {
+	var names []string
+	for _, s := range sections {
+		names = append(names, s.name)
+	}
+	for _, name := range flag.Args() {
+		if !slices.Contains(names, name) {
+			log.Fatalf("there is no benchmark %s; choose from %s", name, strings.Join(names, ", "))
 		}
 	}
 }
@@ -71,6 +104,16 @@ func mustAgree(what string, a, b float64) {
 		log.Panicf("%s: the sides disagree: %v and %v", what, a, b)
 	}
 }
+
+// save writes a file beside the database.
+func save(file, name, content string) {
+	path := filepath.Join(filepath.Dir(file), name)
+	check(os.MkdirAll(filepath.Dir(path), 0o755))
+	check(os.WriteFile(path, []byte(content), 0o644))
+}
+
+// discard removes a file or a folder beside the database.
+func discard(file, name string) { check(os.RemoveAll(filepath.Join(filepath.Dir(file), name))) }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 

@@ -56,6 +56,9 @@ func trainingQueries(folder string) []string {
 		queries = append(queries, "SELECT count(*) FROM ssis_validate('"+table+"', json_object("+strings.Join(conditions, ", ")+"))")
 	}
 	saveTrainingFlow(folder)
+	queries = append(queries, trainingRun(folder)...)
+	queries = append(queries, `SELECT count(*) FROM ssis_compare('SELECT Sku, Qty, Ordered FROM orders',
+		'SELECT Sku, OldQty AS Qty, Ordered FROM orders', '{"key": ["Ordered", "Sku"]}')`)
 	return append(queries, "SELECT count(*) FROM ssis_run('training.dtsx')", "DROP TABLE typed",
 		`CREATE VIRTUAL TABLE temp.flow USING ssis_flow('training.dtsx', 'Store', '{"keep_going": true}'); SELECT total(Net), max(Label), max(Due) FROM flow; DROP TABLE flow`)
 }
@@ -69,4 +72,32 @@ func saveTrainingFlow(folder string) {
 	one, two := rest.Output("Bulk").Sort("Order", "Sku").Branch("Multicast", "Both")
 	one.Join("Join", 1, 1, two.Aggregate("Total", "Sku wstr,12 : by Sku", "Sum numeric,20,2 : sum Net").Sort("Again", "Sku"))
 	check(os.WriteFile(filepath.Join(folder, "training.dtsx"), []byte(flow.String()), 0o644))
+}
+
+const trainingSchema = `
+CREATE TABLE dbo.Received(Line int IDENTITY PRIMARY KEY, Sku varchar(12) NOT NULL, City nvarchar(30), Qty smallint CHECK (Qty >= 0),
+  ListPrice decimal(12,2), Ordered datetime2(0), Loaded datetime DEFAULT GETDATE());
+CREATE TABLE dbo.Stock(Sku varchar(12) PRIMARY KEY, Qty int, Worth money);
+CREATE TABLE dbo.Report(Sku nvarchar(12), Ordered date, Worth money);`
+
+// trainingRun returns the queries that run a whole package: a loop, tables with constraints, SQL, and a second flow.
+func trainingRun(folder string) []string {
+	flow := designer.New(false)
+	ordersSource(flow).ForEachFile(`C:\In`, "orders*.csv").
+		To("Receive", "fail", "Sku wstr,12", "City wstr,30", "Qty i2", "ListPrice numeric,12,2", "Ordered dbTimeStamp").
+		InDatabase(fastLoad, "OpenRowset=dbo.Received")
+	flow.ThenSQL("Sum up", `UPDATE Received SET City = UPPER(LTRIM(RTRIM(City))) WHERE Qty < 5 AND YEAR(Ordered) > 2018;
+		INSERT Stock SELECT Sku, SUM(Qty), SUM(Qty * ListPrice) FROM Received GROUP BY Sku`)
+	flow.ThenFlow("Publish")
+	flow.Source("Read", "Sku wstr,12", "Ordered dbDate", "Worth cy").
+		InDatabase(fromQuery, `SqlCommand=SELECT r.Sku, CAST(Ordered AS date) AS Ordered, ISNULL(Worth, 0) AS Worth
+			FROM Received r JOIN Stock s ON s.Sku = r.Sku WHERE r.Qty > 10`).
+		To("Report", "fail", "Sku wstr,12", "Ordered dbDate", "Worth cy").
+		InDatabase(fastLoad, "OpenRowset=dbo.Report")
+	check(os.WriteFile(filepath.Join(folder, "training-run.dtsx"), []byte(flow.String()), 0o644))
+	check(os.WriteFile(filepath.Join(folder, "training.sql"), []byte(trainingSchema), 0o644))
+	return []string{
+		execute("training-run.dtsx", `{"folder": ".", "schema": ["training.sql"]}`),
+		`CREATE TEMP TABLE totals AS SELECT total(Worth) FROM "run.dbo.Report"; DROP TABLE totals; DROP TABLE run`,
+	}
 }
