@@ -26,6 +26,7 @@ type Settings struct {
 	Flow, Folder, Output string
 	Locale, Memory       int
 	KeepGoing            bool
+	AllColumns           bool
 }
 
 // Pair is a name and its text.
@@ -93,6 +94,8 @@ func (s *Settings) set(m Member) (err error) {
 		s.Locale, err = positive(m)
 	case "memory":
 		s.Memory, err = positive(m)
+	case "all_columns":
+		s.AllColumns, err = boolean(m)
 	case "keep_going":
 		s.KeepGoing, err = boolean(m)
 	}
