@@ -39,15 +39,15 @@ func TestErrorShortensLongText(t *testing.T) {
 }
 
 func TestTruncationGivesTheCutValue(t *testing.T) {
-	for source, want := range map[string]string{
+	for expression, want := range map[string]string{
 		`(DT_WSTR,2)"long" + "!"`:      `5 "lo!" truncation`,
 		`(DT_STR,3,932)"日本"`:           `5 "日" truncation`,
 		`(DT_STR,9,1252)"Łódź"`:        `5 "?ód?" truncation`,
 		`LEN((DT_WSTR,2)"long") / 0`:   `0 NULL truncation`,
 		`(DT_WSTR,2)"long" + HEX(1/0)`: `0 NULL truncation`,
 	} {
-		if got := outcome(mustCompile(t, source).Eval()); got != want {
-			t.Errorf("%s: got %s, want %s", source, got, want)
+		if got := outcome(mustCompile(t, expression).Eval()); got != want {
+			t.Errorf("%s: got %s, want %s", expression, got, want)
 		}
 	}
 }
@@ -92,12 +92,12 @@ func TestUsesAndClock(t *testing.T) {
 	if got := mustCompile(t, "c + a", "a", "b", "c", "@LocaleID").Uses(); !slices.Equal(got, []int{0, 2, 3}) {
 		t.Errorf("Uses: got %v", got)
 	}
-	for source, want := range map[string]bool{
+	for expression, want := range map[string]bool{
 		"FALSE ? GETUTCDATE() : NULL(DT_DATE)": true, "YEAR(t)": true, "(DT_DATE)t": true,
 		`DATEPART("hh", t)`: false, `DATEDIFF("dd", t, t)`: false, "(DT_DBTIME2,1)t": false,
 	} {
-		if got := mustCompile(t, source, "(DT_DBTIME) t").ReadsClock(); got != want {
-			t.Errorf("%s: ReadsClock is %v", source, got)
+		if got := mustCompile(t, expression, "(DT_DBTIME) t").ReadsClock(); got != want {
+			t.Errorf("%s: ReadsClock is %v", expression, got)
 		}
 	}
 	evaluator := expr.Evaluator{Now: time.Date(2020, 1, 1, 1, 0, 0, 123456789, time.FixedZone("", 7200))}
@@ -157,7 +157,7 @@ func TestResultOutlivesTheNextRow(t *testing.T) {
 }
 
 func TestExplainMarks(t *testing.T) {
-	for _, c := range []struct{ source, line, want string }{
+	for _, c := range []struct{ expression, line, want string }{
 		{"n > 0 ? 1 : 1 / 0", "1 / 0", "not taken"},
 		{"n < 0 && 1 / 0 == 1", "1 / 0", "not evaluated"},
 		{"1 / (n - 1) + LEN(s)", "1 / (n - 1)", "<- division_by_zero"},
@@ -169,7 +169,7 @@ func TestExplainMarks(t *testing.T) {
 		{"LEN((DT_WSTR,1)s)", "(DT_WSTR,1)s", `"a"    <- truncation`},
 		{strings.Repeat("n + ", 20) + "n", "(the terms above)", "17"},
 	} {
-		drawing, err := mustCompile(t, c.source, "n", "s", "blank").Explain(expr.Int(1), expr.Text("abc"), expr.Text(""))
+		drawing, err := mustCompile(t, c.expression, "n", "s", "blank").Explain(expr.Int(1), expr.Text("abc"), expr.Text(""))
 		if !slices.ContainsFunc(strings.Split(drawing, "\n"), func(line string) bool {
 			return strings.Contains(line, "─ "+c.line) && strings.Contains(line, c.want)
 		}) {

@@ -28,9 +28,9 @@ func init() {
 // Values are "text" (quoted as in Go), integers, floats, x'hex' or NULL. A result is spelled as
 // Value.String does, with text quoted. Either the result or the type may be left out.
 type testCase struct {
-	place, source, want string
-	names               []string
-	values              []expr.Value
+	location, expression, want string
+	names                      []string
+	values                     []expr.Value
 }
 
 func readCases(t testing.TB) []testCase {
@@ -48,13 +48,13 @@ func readCases(t testing.TB) []testCase {
 			if line == "" || strings.HasPrefix(line, "# ") {
 				continue
 			}
-			c := testCase{place: fmt.Sprintf("%s:%d", file, i+1)}
+			c := testCase{location: fmt.Sprintf("%s:%d", file, i+1)}
 			call, want, ok := strings.Cut(line, "==> ")
 			if !ok {
-				t.Fatalf("%s: no ==>", c.place)
+				t.Fatalf("%s: no ==>", c.location)
 			}
 			parts := strings.Split(call, " ;; ")
-			c.source = strings.TrimRight(parts[0], " ")
+			c.expression = strings.TrimRight(parts[0], " ")
 			c.want = want
 			for _, pair := range parts[1:] {
 				name, value, _ := strings.Cut(pair, " = ")
@@ -95,18 +95,18 @@ func show(v expr.Value) string {
 
 func TestCases(t *testing.T) {
 	for _, c := range readCases(t) {
-		if problem := c.run(); problem != "" {
-			t.Errorf("%s: %s\n\t got %s\n\twant %s", c.place, c.source, problem, c.want)
+		if problem := c.evaluate(); problem != "" {
+			t.Errorf("%s: %s\n\t got %s\n\twant %s", c.location, c.expression, problem, c.want)
 		}
 	}
 }
 
-// run returns what the case gave, if that is wrong.
-func (c testCase) run() string {
+// evaluate returns what the case gave, if that is wrong.
+func (c testCase) evaluate() string {
 	wantValue, wantType, _ := strings.Cut(c.want, ":: ")
 	var v expr.Value
 	var typ expr.Type
-	program, err := expr.Compile(c.source, c.names...)
+	program, err := expr.Compile(c.expression, c.names...)
 	if err == nil {
 		typ, err = program.Type(c.values...)
 	}

@@ -19,13 +19,13 @@ func checkError(t *testing.T, err error) {
 
 func FuzzCompile(f *testing.F) {
 	for _, c := range readCases(f) {
-		f.Add(c.source, strings.Join(c.names, ";"))
+		f.Add(c.expression, strings.Join(c.names, ";"))
 	}
-	f.Fuzz(func(t *testing.T, source, names string) {
-		_, err := expr.Inputs(source)
+	f.Fuzz(func(t *testing.T, expression, names string) {
+		_, err := expr.Inputs(expression)
 		checkError(t, err)
 		split := strings.Split(names, ";")
-		program, err := expr.Compile(source, split...)
+		program, err := expr.Compile(expression, split...)
 		checkError(t, err)
 		if err != nil {
 			return
@@ -38,17 +38,17 @@ func FuzzCompile(f *testing.F) {
 
 func FuzzEval(f *testing.F) {
 	for i, c := range readCases(f) {
-		f.Add(c.source, strings.Join(c.names, ";"), "2020-02-29 10:00", "1,5é", int64(i), 0.5, uint64(i)*2654435761)
+		f.Add(c.expression, strings.Join(c.names, ";"), "2020-02-29 10:00", "1,5é", int64(i), 0.5, uint64(i)*2654435761)
 	}
-	f.Fuzz(func(t *testing.T, source, names, s, u string, n int64, x float64, choices uint64) {
+	f.Fuzz(func(t *testing.T, expression, names, s, u string, n int64, x float64, choices uint64) {
 		split := strings.Split(names, ";")
-		inputs, _ := expr.Inputs(source)
+		inputs, _ := expr.Inputs(expression)
 		for _, input := range inputs { // so that a mutated name still gets a value
 			if !strings.Contains(names, input.Name) {
 				split = append(split, input.Name)
 			}
 		}
-		program, err := expr.Compile(source, split...)
+		program, err := expr.Compile(expression, split...)
 		if err != nil {
 			return
 		}

@@ -47,10 +47,10 @@ func ParseInput(declaration string) (Input, error) {
 }
 
 // Inputs returns what an expression refers to, each once, in the order of first use.
-func Inputs(source string) ([]Input, error) {
-	file, err := syntax.Parse(source)
+func Inputs(text string) ([]Input, error) {
+	file, err := syntax.Parse(text)
 	if err != nil {
-		return nil, newError(source, err)
+		return nil, newError(text, err)
 	}
 	var inputs []Input
 	seen := map[syntax.Name]bool{}

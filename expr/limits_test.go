@@ -21,8 +21,8 @@ func allocated(f func()) uint64 {
 	return after.TotalAlloc - before.TotalAlloc
 }
 
-func run(source string, args ...expr.Value) (expr.Value, error) {
-	program, err := expr.Compile(source, []string{"a", "b"}[:len(args)]...)
+func evaluate(expression string, args ...expr.Value) (expr.Value, error) {
+	program, err := expr.Compile(expression, []string{"a", "b"}[:len(args)]...)
 	if err != nil {
 		return expr.Value{}, err
 	}
@@ -35,11 +35,11 @@ func nest(open, inner, end string, depth int) string {
 
 func TestNestingLimit(t *testing.T) {
 	for _, shape := range [][2]string{{"(", ")"}, {"-", ""}, {"-(", ")"}, {"ABS(", ")"}, {"(DT_I4)", ""}, {"a < 0 ? 0 : ", ""}, {"1 * (", ")"}} {
-		if v, err := run(nest(shape[0], "a", shape[1], 1000), expr.Int(1)); err != nil || v.String() != "1" {
+		if v, err := evaluate(nest(shape[0], "a", shape[1], 1000), expr.Int(1)); err != nil || v.String() != "1" {
 			t.Errorf("1000 levels of %s: got %v, %.200v", shape[0], v, err)
 		}
 		for _, depth := range []int{1001, 50_000} {
-			if _, err := run(nest(shape[0], "a", shape[1], depth), expr.Int(1)); codeOf(err) != expr.CodeLimit {
+			if _, err := evaluate(nest(shape[0], "a", shape[1], depth), expr.Int(1)); codeOf(err) != expr.CodeLimit {
 				t.Errorf("%d levels of %s: got %.200v", depth, shape[0], err)
 			}
 		}
@@ -49,7 +49,7 @@ func TestNestingLimit(t *testing.T) {
 func TestLimitsAllocateNothingFirst(t *testing.T) {
 	huge := expr.Text(strings.Repeat("a", 64<<20+1))
 	large := expr.Text(strings.Repeat("a", 40<<20))
-	for source, arg := range map[string]expr.Value{
+	for expression, arg := range map[string]expr.Value{
 		strings.Repeat(" ", 1<<20) + "a":       large,
 		"LEN(a)":                               huge,
 		`REPLICATE("ab", 2147483647)`:          large,
@@ -60,15 +60,15 @@ func TestLimitsAllocateNothingFirst(t *testing.T) {
 		"ISNULL((DT_WSTR,1)a + a + a)":         large,
 	} {
 		var err error
-		if bytes := allocated(func() { _, err = run(source, arg) }); codeOf(err) != expr.CodeLimit || bytes > 1<<20 {
-			t.Errorf("%.40s: took %d bytes and gave %.200v", source, bytes, err)
+		if bytes := allocated(func() { _, err = evaluate(expression, arg) }); codeOf(err) != expr.CodeLimit || bytes > 1<<20 {
+			t.Errorf("%.40s: took %d bytes and gave %.200v", expression, bytes, err)
 		}
 	}
 }
 
 func TestWorkingMemoryLimit(t *testing.T) {
 	var err error
-	bytes := allocated(func() { _, err = run(strings.Repeat(`LEN(REPLICATE("a", 60000000)) * 0 + `, 20) + "1") })
+	bytes := allocated(func() { _, err = evaluate(strings.Repeat(`LEN(REPLICATE("a", 60000000)) * 0 + `, 20) + "1") })
 	if codeOf(err) != expr.CodeLimit || bytes > 256<<20 {
 		t.Errorf("took %d bytes and gave %.200v", bytes, err)
 	}
@@ -79,27 +79,27 @@ var growth = func() map[string]func(n int) error {
 	shapes := map[string]func(n int) error{"null combinations": nullCombinations}
 	for name, term := range map[string]string{"sum": "a + ", "decimal sum": "a * 1.5 - ", "or": "a < 0 || ", "concat": `(DT_WSTR,1)a + `} {
 		shapes[name+" chain"] = func(n int) error {
-			_, err := run(strings.Repeat(term, n)+strings.TrimRight(term, " +-|"), expr.Int(1))
+			_, err := evaluate(strings.Repeat(term, n)+strings.TrimRight(term, " +-|"), expr.Int(1))
 			return err
 		}
 	}
-	for _, source := range []string{
+	for _, expression := range []string{
 		"UPPER(a) + LOWER(a) + REVERSE(a) + TRIM(a) + REPLICATE(a, 2)", "RIGHT(a, 9) + LEFT(a, LEN(b)) + SUBSTRING(a, LEN(b), LEN(b))",
 		"FINDSTRING(a, b, LEN(b))", `FINDSTRING(a, b + "!", 1)`, `REPLACE(a, "é", "xy") + REPLACE(a, b, "")`,
 		`TOKEN(a, REPLACE(b, "é", "ü"), 1)`, "TOKENCOUNT(a, b)", `a + "a" < a + "b"`, `LEN((DT_TEXT,1252)a)`,
 	} {
-		shapes[source] = func(n int) error {
-			_, err := run(source, expr.Text(strings.Repeat("é", 20*n)), expr.Text(strings.Repeat("é", 10*n)))
+		shapes[expression] = func(n int) error {
+			_, err := evaluate(expression, expr.Text(strings.Repeat("é", 20*n)), expr.Text(strings.Repeat("é", 10*n)))
 			return err
 		}
 	}
 	shapes["concat in a branch"] = func(n int) error {
-		_, err := run("ISNULL(a) ? a : "+strings.Repeat("a + ", n)+"a", expr.Text("x"))
+		_, err := evaluate("ISNULL(a) ? a : "+strings.Repeat("a + ", n)+"a", expr.Text("x"))
 		return err
 	}
 	shapes["number text"] = func(n int) error {
 		digits := expr.Text(strings.Repeat("0", 20*n) + "1." + strings.Repeat("3", 20*n) + "e-" + strings.Repeat("9", 20*n))
-		_, err := run("(DT_I4)a + (DT_NUMERIC,38,30)a + (DT_R8)a", digits)
+		_, err := evaluate("(DT_I4)a + (DT_NUMERIC,38,30)a + (DT_R8)a", digits)
 		return err
 	}
 	return shapes
@@ -203,15 +203,15 @@ func TestTheLongestChainsFitInMemory(t *testing.T) {
 // The links of so long a chain share their nodes, but not their places.
 func TestErrorsInLongChainsHaveTheirPlace(t *testing.T) {
 	for _, c := range []struct {
-		source string
-		a      int64
-		column int
+		expression string
+		a          int64
+		column     int
 	}{
 		{strings.Repeat("a+", 70_000) + "a", math.MaxInt64/60_000 + 1, 2 * 59_999},
 		{strings.Repeat("a+", 70_000) + "(0+0-a-a)*0+(0+0-a-a)*0+(a-a-a-a-a)*0+(-9223372036854775805L-a-a-a-a-a)", 1, 140_067},
 		{strings.Repeat("a-", 70_000) + `"x"`, 1, 140_000},
 	} {
-		_, err := run(c.source, expr.Int(c.a))
+		_, err := evaluate(c.expression, expr.Int(c.a))
 		if e, ok := errors.AsType[*expr.Error](err); !ok || e.Column != c.column {
 			t.Errorf("want an error in column %d, got %.300v", c.column, err)
 		}

@@ -15,20 +15,20 @@ type Program struct{ bound bind.Program }
 //
 // Types are checked here as far as they are declared. What depends on an undeclared input
 // is checked when a value of a new type first comes for it, before that row is evaluated.
-func Compile(source string, names ...string) (*Program, error) {
-	return compile(source, names, false)
+func Compile(text string, names ...string) (*Program, error) {
+	return compile(text, names, false)
 }
 
 // CompileRule is Compile for an expression over the columns of a table. Its result must be
 // Boolean, and columns may share a name as long as the rule does not use it.
-func CompileRule(source string, columns ...string) (*Program, error) {
-	return compile(source, columns, true)
+func CompileRule(text string, columns ...string) (*Program, error) {
+	return compile(text, columns, true)
 }
 
-func compile(source string, names []string, rule bool) (*Program, error) {
+func compile(text string, names []string, rule bool) (*Program, error) {
 	p := new(Program)
-	if err := p.bound.Compile(source, names, rule); err != nil {
-		return nil, newError(source, err)
+	if err := p.bound.Compile(text, names, rule); err != nil {
+		return nil, newError(text, err)
 	}
 	return p, nil
 }
@@ -47,7 +47,7 @@ func (p *Program) Size() int { return p.bound.Size() }
 func (p *Program) Type(args ...Value) (Type, error) {
 	t, err := p.bound.Type(innerValues(args))
 	if err != nil {
-		return Type{}, newError(p.bound.Source, err)
+		return Type{}, newError(p.bound.Text, err)
 	}
 	return publicType(t), nil
 }

@@ -30,24 +30,24 @@ func outcome(v expr.Value, err error) string {
 	return fmt.Sprint(v.Kind(), " ", show(v), " ", codeOf(err))
 }
 
-func mustCompile(t interface{ Fatalf(string, ...any) }, source string, names ...string) *expr.Program {
-	program, err := expr.Compile(source, names...)
+func mustCompile(t interface{ Fatalf(string, ...any) }, expression string, names ...string) *expr.Program {
+	program, err := expr.Compile(expression, names...)
 	if err != nil {
-		t.Fatalf("%s: %v", source, err)
+		t.Fatalf("%s: %v", expression, err)
 	}
 	return program
 }
 
 func drawProgram(t *rapid.T) (string, *expr.Program) {
-	source := drawExpression(t)
-	program, err := expr.Compile(source, drawnNames...)
+	expression := drawExpression(t)
+	program, err := expr.Compile(expression, drawnNames...)
 	if codeOf(err) == expr.CodeType {
 		t.Skip("ill typed")
 	}
 	if err != nil {
-		t.Fatalf("%s: %v", source, err)
+		t.Fatalf("%s: %v", expression, err)
 	}
-	return source, program
+	return expression, program
 }
 
 // wantExact checks a result against the exact answer, rounded for its type.
@@ -106,27 +106,27 @@ func TestCastsAndRoundingEqualDecimal(t *testing.T) {
 		from, to := drawExactType(t), drawExactType(t)
 		a := from.draw(t)
 		places := int32(between(t, 0, 40))
-		run := func(source string) (expr.Value, error) {
-			return mustCompile(t, source, "("+from.name+") a", "s").Eval(expr.Decimal(a), expr.Text(a.String()))
+		evaluate := func(expression string) (expr.Value, error) {
+			return mustCompile(t, expression, "("+from.name+") a", "s").Eval(expr.Decimal(a), expr.Text(a.String()))
 		}
 		cast := a.RoundBank(to.scale)
 		if strings.Contains(to.name, ",") {
 			cast = a.Truncate(to.scale)
 		}
-		for _, source := range []string{"a", "s"} {
-			got, err := run("(" + to.name + ")" + source)
+		for _, expression := range []string{"a", "s"} {
+			got, err := evaluate("(" + to.name + ")" + expression)
 			wantExact(t, to, cast, got, err)
 		}
-		for source, want := range map[string]decimal.Decimal{
+		for expression, want := range map[string]decimal.Decimal{
 			"ABS(a)": a.Abs(), "FLOOR(a)": a.Floor(), "CEILING(a)": a.Ceil(), fmt.Sprintf("ROUND(a, %d)", places): a.Round(places),
 		} {
-			got, err := run(source)
+			got, err := evaluate(expression)
 			wantExact(t, from, want, got, err)
 		}
 		nearest, _ := a.Rat().Float64()
-		for _, source := range []string{"(DT_R8)a", "(DT_R8)s"} {
-			if got, err := run(source); err != nil || got.Float() != nearest {
-				t.Fatalf("%s of %v: got %v, %v; want %v", source, a, got, err, nearest)
+		for _, expression := range []string{"(DT_R8)a", "(DT_R8)s"} {
+			if got, err := evaluate(expression); err != nil || got.Float() != nearest {
+				t.Fatalf("%s of %v: got %v, %v; want %v", expression, a, got, err, nearest)
 			}
 		}
 	})
@@ -168,18 +168,18 @@ func TestRoundingAFloatEqualsDecimal(t *testing.T) {
 
 func TestValueHasItsCheckedType(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		source, program := drawProgram(t)
+		expression, program := drawProgram(t)
 		row := drawRow(t)
 		typ, typeErr := program.Type(row...)
 		v, err := program.Eval(row...)
 		if (typeErr != nil) != (codeOf(err) == expr.CodeType) {
-			t.Fatalf("%s: Type gave %v, but Eval %v", source, typeErr, err)
+			t.Fatalf("%s: Type gave %v, but Eval %v", expression, typeErr, err)
 		}
 		if v.IsNull() {
 			return
 		}
 		if v.Kind() != typ.Kind() || v.Kind() != expr.KindText && v.Type() != typ {
-			t.Fatalf("%s: got a %v, want a %v", source, v.Type(), typ)
+			t.Fatalf("%s: got a %v, want a %v", expression, v.Type(), typ)
 		}
 		var holds bool
 		switch v.Kind() {
@@ -193,7 +193,7 @@ func TestValueHasItsCheckedType(t *testing.T) {
 			holds = utf8.ValidString(v.String())
 		}
 		if !holds {
-			t.Fatalf("%s: %v is no %v", source, v, typ)
+			t.Fatalf("%s: %v is no %v", expression, v, typ)
 		}
 	})
 }
@@ -226,19 +226,19 @@ func TestFoldingChangesNoResult(t *testing.T) {
 
 func TestTryIsEvalWithoutTheFaultsOfARow(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		source, program := drawProgram(t)
+		expression, program := drawProgram(t)
 		var evaluator expr.Evaluator
 		for range 12 {
 			row := drawRow(t)
 			want, err := program.Eval(row...)
 			if _, again := evaluator.Eval(program, row); fmt.Sprint(again) != fmt.Sprint(err) {
-				t.Fatalf("%s with %v: after Try, Eval says %v and not %v", source, row, again, err)
+				t.Fatalf("%s with %v: after Try, Eval says %v and not %v", expression, row, again, err)
 			}
 			if codeOf(err).InRow() {
 				err = nil
 			}
 			if got := outcome(evaluator.Try(program, row)); got != outcome(want, err) {
-				t.Fatalf("%s with %v: got %s, want %s", source, row, got, outcome(want, err))
+				t.Fatalf("%s with %v: got %s, want %s", expression, row, got, outcome(want, err))
 			}
 		}
 	})
@@ -246,14 +246,14 @@ func TestTryIsEvalWithoutTheFaultsOfARow(t *testing.T) {
 
 func TestResultsDoNotDependOnEarlierRows(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		source, used := drawProgram(t)
+		expression, used := drawProgram(t)
 		var evaluator expr.Evaluator
 		for range 12 {
 			row := drawRow(t)
 			got := outcome(evaluator.Eval(used, row))
-			want := outcome(mustCompile(t, source, drawnNames...).Eval(row...))
+			want := outcome(mustCompile(t, expression, drawnNames...).Eval(row...))
 			if got != want {
-				t.Fatalf("%s with %v: got %s after other rows, but %s alone", source, row, got, want)
+				t.Fatalf("%s with %v: got %s after other rows, but %s alone", expression, row, got, want)
 			}
 		}
 	})
@@ -307,7 +307,7 @@ func TestStringFunctionsEqualUTF16(t *testing.T) {
 		tokens := strings.FieldsFunc(s, func(r rune) bool { return r == 'é' || strings.ContainsRune(search, r) })
 		reversed := []rune(s)
 		slices.Reverse(reversed)
-		for source, want := range map[string]string{
+		for expression, want := range map[string]string{
 			"LEN(UPPER(s) + TRIM(s))":           fmt.Sprint(2*len(units) - len(s) + len(strings.Trim(s, " "))),
 			"LEFT(s, count)":                    part(0, count),
 			"RIGHT(s, count)":                   part(len(units)-count, len(units)),
@@ -321,9 +321,9 @@ func TestStringFunctionsEqualUTF16(t *testing.T) {
 			"UPPER(s) + LOWER(s)":               strings.ToUpper(s) + strings.ToLower(s),
 			"REVERSE(s)":                        string(reversed),
 		} {
-			got, err := mustCompile(t, source, "s", "search", "n", "count").Eval(expr.Text(s), expr.Text(search), expr.Int(int64(n)), expr.Int(int64(count)))
+			got, err := mustCompile(t, expression, "s", "search", "n", "count").Eval(expr.Text(s), expr.Text(search), expr.Int(int64(n)), expr.Int(int64(count)))
 			if err != nil || got.String() != want {
-				t.Fatalf("%s: got %q, %v; want %q", source, got, err, want)
+				t.Fatalf("%s: got %q, %v; want %q", expression, got, err, want)
 			}
 		}
 	})
@@ -333,15 +333,15 @@ func TestDateFunctionsEqualPackageTime(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := drawTime(t).UTC().Truncate(time.Second)
 		days := between(t, -900, 900)
-		for source, want := range map[string]string{
+		for expression, want := range map[string]string{
 			"YEAR(d) * 10000 + MONTH(d) * 100 + DAY(d)":        d.Format("20060102"),
 			`DATEPART("dy", d) * 10 + DATEPART("dw", d)`:       fmt.Sprint(d.YearDay()*10 + int(d.Weekday()) + 1),
 			`DATEADD("dd", n, d)`:                              d.AddDate(0, 0, days).Format(time.DateTime),
 			`DATEDIFF("hh", d, DATEADD("dd", n, d)) / 24 == n`: "True",
 		} {
-			got, err := mustCompile(t, source, "d", "n").Eval(expr.Text(d.Format(time.DateTime)), expr.Int(int64(days)))
+			got, err := mustCompile(t, expression, "d", "n").Eval(expr.Text(d.Format(time.DateTime)), expr.Int(int64(days)))
 			if err != nil || got.String() != want {
-				t.Fatalf("%s: got %v, %v; want %s", source, got, err, want)
+				t.Fatalf("%s: got %v, %v; want %s", expression, got, err, want)
 			}
 		}
 	})

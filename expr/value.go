@@ -68,7 +68,8 @@ func Decimal(d decimal.Decimal) Value {
 		return Text(d.Coefficient().String() + "e" + Int(int64(n.Exponent)).String())
 	}
 	coefficient, _, _ := n.Round(scale, dec.TowardZero)
-	return Value(variant.New(dt.ExactValue(coefficient), variant.NewTag(dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale})))
+	tag := variant.NewTag(dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale})
+	return Value(variant.New(dt.ExactValue(coefficient), tag))
 }
 
 // IsNull reports whether v is NULL.

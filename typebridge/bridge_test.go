@@ -25,7 +25,7 @@ func TestDeclared(t *testing.T) {
 }
 
 func TestResult(t *testing.T) {
-	for source, want := range map[string]typebridge.Cell{
+	for expression, want := range map[string]typebridge.Cell{
 		"TRUE":                         typebridge.IntegerCell(1),
 		"9223372036854775807UL":        typebridge.IntegerCell(1<<63 - 1),
 		"12.":                          typebridge.IntegerCell(12),
@@ -38,20 +38,20 @@ func TestResult(t *testing.T) {
 		"NULL(DT_WSTR,1)":              {},
 		`(DT_DBTIME2,4)"01:02:03.5"`:   typebridge.TextCell("01:02:03.5000"),
 	} {
-		if got, err := result(source); err != nil || got != want {
-			t.Errorf("%s: got %v, %v; want %v", source, got, err, want)
+		if got, err := result(expression); err != nil || got != want {
+			t.Errorf("%s: got %v, %v; want %v", expression, got, err, want)
 		}
 	}
-	for _, source := range []string{"9223372036854775808UL", "100000000000000000000.", "9007199254740993.0"} {
-		got, err := result(source)
+	for _, expression := range []string{"9223372036854775808UL", "100000000000000000000.", "9007199254740993.0"} {
+		got, err := result(expression)
 		if e, ok := errors.AsType[*expr.Error](err); !ok || e.Code != expr.CodeOverflow {
-			t.Errorf("%s: got %v, %v; want an overflow", source, got, err)
+			t.Errorf("%s: got %v, %v; want an overflow", expression, got, err)
 		}
 	}
 }
 
-func result(source string) (typebridge.Cell, error) {
-	program, err := expr.Compile(source)
+func result(expression string) (typebridge.Cell, error) {
+	program, err := expr.Compile(expression)
 	if err != nil {
 		return typebridge.Cell{}, err
 	}

@@ -68,7 +68,7 @@ func (c Cell) Value() expr.Value {
 // Row is the inputs of a program, some of which come from cells.
 type Row struct {
 	Values    []expr.Value
-	Positions []int // for each cell, its place in Values
+	Positions []int // for each cell, its index in Values
 }
 
 // Set gives each position the Value of its cell. Any further cells are ignored.

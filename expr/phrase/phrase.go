@@ -61,17 +61,17 @@ func Quote(s string) string {
 
 // Nearest returns the candidate that name is most likely a misspelling of, or "".
 func Nearest(name string, candidates []string) string {
-	typed := []rune(strings.ToLower(name))
-	if len(typed) > shownRunes {
+	written := []rune(strings.ToLower(name))
+	if len(written) > shownRunes {
 		return ""
 	}
 	best := ""
-	fewest := (len(typed)+1)/3 + 1
+	fewest := (len(written)+1)/3 + 1
 	for _, candidate := range candidates {
 		if len(candidate) > utf8.UTFMax*shownRunes {
 			continue
 		}
-		if edits := distance(typed, []rune(strings.ToLower(candidate))); edits < fewest {
+		if edits := distance(written, []rune(strings.ToLower(candidate))); edits < fewest {
 			best = candidate
 			fewest = edits
 		}

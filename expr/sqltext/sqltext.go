@@ -1,4 +1,5 @@
-// Package sqltext writes and reads the quoted names and strings of SQL. It is public only because the SQL layer shares it with package expr.
+// Package sqltext writes and reads the quoted names and strings of SQL.
+// It is public only because the SQL layer shares it with package expr.
 package sqltext
 
 import (
@@ -25,14 +26,16 @@ func QuoteColumn(s string) string {
 func QuoteInBackticks(s string) string { return "`" + strings.ReplaceAll(s, "`", "``") + "`" }
 
 // reservedWords are those that SQLite does not take for a column without quotes.
-const reservedWords = " add all alter and as autoincrement between case check collate commit constraint create default deferrable delete" +
-	" distinct drop else escape except exists foreign from group having in index insert intersect into is isnull join limit not nothing" +
-	" notnull null on or order primary references returning select set table then to transaction union unique update using values when where "
+const reservedWords = " add all alter and as autoincrement between case check collate commit constraint" +
+	" create default deferrable delete distinct drop else escape except exists foreign from group having in index" +
+	" insert intersect into is isnull join limit not nothing notnull null on or order primary references returning select" +
+	" set table then to transaction union unique update using values when where "
 
 // QuoteIfNeeded is QuoteColumn for SQL that a person will read.
 func QuoteIfNeeded(name string) string {
 	lower := strings.ToLower(name)
-	if strings.Trim(lower, "abcdefghijklmnopqrstuvwxyz_0123456789") != "" || name == "" || name[0] <= '9' || strings.Contains(reservedWords, " "+lower+" ") {
+	isWord := name != "" && name[0] > '9' && strings.Trim(lower, "abcdefghijklmnopqrstuvwxyz_0123456789") == ""
+	if !isWord || strings.Contains(reservedWords, " "+lower+" ") {
 		return QuoteColumn(name)
 	}
 	return name

@@ -24,7 +24,7 @@ type plan struct {
 // column is a pair of columns with one name.
 type column struct {
 	name  string
-	cells [sides]int // its place in a scanned row, or absent
+	cells [sides]int // its index in a scanned row, or absent
 	// isFault marks the column that says what is wrong with a broken record. Only files have it, and other rows
 	// count as sound. So a broken record never passes for a sound one.
 	isFault bool

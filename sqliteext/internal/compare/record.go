@@ -33,7 +33,8 @@ type encoder struct {
 
 // encode returns the two parts of a scanned row. They last until the next call.
 func (e *encoder) encode(scanned []typebridge.Cell) (group, cells []byte) {
-	group, cells = e.group[:0], e.cells[:0]
+	group = e.group[:0]
+	cells = e.cells[:0]
 	grouped := len(e.plan.key())
 	// A tolerance lets any two numbers be paired, unless they are in a key that the user has named.
 	withNumbers := e.plan.keySize > 0 || e.plan.tolerance == 0
@@ -61,7 +62,8 @@ func (e *encoder) encode(scanned []typebridge.Cell) (group, cells []byte) {
 			cells = appendCell(cells, cell)
 		}
 	}
-	e.group, e.cells = group, cells
+	e.group = group
+	e.cells = cells
 	return group, cells
 }
 
@@ -107,7 +109,8 @@ func appendCell(dst []byte, cell typebridge.Cell) []byte {
 // cutCell returns the first of some cells of the record, and the rest of them.
 func (r record) cutCell(cells string) (typebridge.Cell, string) {
 	const realSize = 8
-	class, rest := typebridge.Class(cells[0]), cells[1:]
+	class := typebridge.Class(cells[0])
+	rest := cells[1:]
 	switch class {
 	case typebridge.Integer:
 		n, rest := cutUvarint(rest)

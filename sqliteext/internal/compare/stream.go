@@ -3,7 +3,7 @@ package compare
 // stream merges the sorted parts of one side.
 type stream struct {
 	store *store
-	// readers is a heap of the parts that have records left: none sorts before the one at half its place.
+	// readers is a heap of the parts that have records left: none sorts before the one at half its index.
 	readers []*partReader
 }
 
@@ -46,7 +46,7 @@ func (s *stream) advance() error {
 	return nil
 }
 
-// sink moves a reader down the heap to its place.
+// sink moves a reader down the heap to where it belongs.
 func (s *stream) sink(i int) {
 	heap := s.readers
 	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {

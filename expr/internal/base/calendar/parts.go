@@ -160,6 +160,8 @@ func roundToDatetime(moment int64) int64 {
 	if fraction == 0 {
 		return moment
 	}
-	steps := (fraction*300 + Second/2) / Second
-	return min(moment-fraction+(steps*10+1)/3*Millisecond, End-3*Millisecond)
+	const stepsInSecond = 300
+	steps := (fraction*stepsInSecond + Second/2) / Second
+	milliseconds := (steps*10 + 1) / 3
+	return min(moment-fraction+milliseconds*Millisecond, End-3*Millisecond)
 }

@@ -139,7 +139,7 @@ func validPrefix(b []byte) int {
 	for n > 0 && n > len(b)-utf8.UTFMax && !utf8.RuneStart(b[n]) {
 		n--
 	}
-	if !utf8.Valid(b[:n]) { // mostly only the last character is in doubt
+	if !utf8.Valid(b[:n]) { // mostly only the last character can be incomplete
 		n = 0
 	}
 	for n < len(b) {

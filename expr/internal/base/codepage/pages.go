@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 )
 
-// Package x/text has the code pages as the web defines them. Each amendment is a run of codes that Windows reads otherwise.
+// Package x/text has the code pages as the web defines them. Each amendment is a range of codes that Windows reads otherwise.
 type amendment struct {
 	first, last code
 	from        rune // the character of first, which the others follow; 0 if they spell nothing
@@ -50,7 +50,8 @@ var pages = [...]Page{
 		id: 950, encoding: traditionalchinese.Big5, trails: [2]span{{0x40, 0x7E}, {0xA1, 0xFE}},
 		amendments: []amendment{
 			// The users' areas, where the web has the characters of Hong Kong.
-			{0xFA40, 0xFEFE, 0xE000, false}, {0x8E40, 0xA0FE, 0xE311, false}, {0x8140, 0x8DFE, 0xEEB8, false}, {0xC6A1, 0xC8FE, 0xF6B1, false},
+			{0xFA40, 0xFEFE, 0xE000, false}, {0x8E40, 0xA0FE, 0xE311, false},
+			{0x8140, 0x8DFE, 0xEEB8, false}, {0xC6A1, 0xC8FE, 0xF6B1, false},
 			{0x80, 0x80, 0x80, false}, {0xA3C0, 0xA3E0, 0, false}, {0xF9FE, 0xF9FE, '▓', false},
 		},
 		spare: []span{{0xA2A4, 0xA2A7}, {0xA2CC, 0xA2CE}},

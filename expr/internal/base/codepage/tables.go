@@ -91,9 +91,9 @@ func (p *Page) buildCharacters() {
 
 func (p *Page) fillFromWeb(table []uint16, s span) {
 	decoder := p.encoding.NewDecoder()
-	var source, text [2 * utf8.UTFMax]byte
+	var encoded, text [2 * utf8.UTFMax]byte
 	for c := range p.within(s) {
-		n, _, err := decoder.Transform(text[:], c.appendTo(source[:0]), true)
+		n, _, err := decoder.Transform(text[:], c.appendTo(encoded[:0]), true)
 		if r, size := utf8.DecodeRune(text[:n]); err == nil && size == n && r != utf8.RuneError && r <= 0xFFFF {
 			table[c] = uint16(r)
 		}

@@ -19,14 +19,14 @@ func newListing(l *language) listing {
 	own := map[string]bool{}
 	for g, alphabet := range alphabets {
 		letters := strings.Split(alphabet, "")
-		for run := range strings.SplitSeq(l.letters, ",") {
-			if run := strings.Fields(run); len(run) > 0 && slices.Contains(letters, run[0]) {
-				letters = slices.DeleteFunc(letters, func(s string) bool { return slices.Contains(run[1:], s) })
-				letters = slices.Insert(letters, slices.Index(letters, run[0])+1, run[1:]...)
+		for sequence := range strings.SplitSeq(l.letters, ",") {
+			if sequence := strings.Fields(sequence); len(sequence) > 0 && slices.Contains(letters, sequence[0]) {
+				letters = slices.DeleteFunc(letters, func(s string) bool { return slices.Contains(sequence[1:], s) })
+				letters = slices.Insert(letters, slices.Index(letters, sequence[0])+1, sequence[1:]...)
 			}
 		}
-		for place, s := range letters {
-			w := weight{primary: group(g).listed(place), role: group(g).role()}
+		for rank, s := range letters {
+			w := weight{primary: group(g).listed(rank), role: group(g).role()}
 			if group(g) == kana {
 				w.form = fullSize | hiragana | wideKana
 			}
@@ -46,7 +46,10 @@ func newListing(l *language) listing {
 	if l.vowelsAfter {
 		for vowel := 'เ'; vowel <= 'ไ'; vowel++ {
 			for consonant := 'ก'; consonant <= 'ฮ'; consonant++ {
-				list[string(vowel)+string(consonant)] = []weight{{primary: otherScripts.byCode(consonant)}, {primary: otherScripts.byCode(vowel)}}
+				list[string(vowel)+string(consonant)] = []weight{
+					{primary: otherScripts.byCode(consonant)},
+					{primary: otherScripts.byCode(vowel)},
+				}
 			}
 		}
 	}
@@ -81,7 +84,10 @@ func (list listing) variant(meaning string) []weight {
 }
 
 func (list listing) add(s string, weights []weight) {
-	put := func(s string, weights []weight) { list[s], list[norm.NFD.String(s)] = weights, weights }
+	put := func(s string, weights []weight) {
+		list[s] = weights
+		list[norm.NFD.String(s)] = weights
+	}
 	put(s, weights)
 	first, size := utf8.DecodeRuneInString(s)
 	capital := unicode.ToUpper(first)

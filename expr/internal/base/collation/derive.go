@@ -102,14 +102,19 @@ func (o *Order) kanaWeight(r rune) (w weight, is bool) {
 	return w, true
 }
 
+// isAccent tells the marks that weigh as accents from those that are letters, such as the vowel signs of India.
+func isAccent(mark rune) bool {
+	const nukta, firstIndic = 7, 0x900
+	return mark < firstIndic || unicode.Is(unicode.Inherited, mark) || norm.NFD.PropertiesString(string(mark)).CCC() == nukta
+}
+
 // byKind weighs a character that the rules do not know.
 func (o *Order) byKind(r rune) weight {
-	const nukta, firstIndic = 7, 0x900
 	switch {
 	case r == 0, r == 'ـ', r == '\u034F', r == unicode.ReplacementChar, unicode.In(r, unicode.Cf, unicode.Variation_Selector),
 		!unicode.In(r, unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Z, unicode.Cc, unicode.Co):
 		return weight{role: weightless}
-	case unicode.IsMark(r) && (r < firstIndic || unicode.Is(unicode.Inherited, r) || norm.NFD.PropertiesString(string(r)).CCC() == nukta):
+	case unicode.IsMark(r) && isAccent(r):
 		return weight{role: mark, accent: 100 + uint8(r&0x7F)}
 	case unicode.IsDigit(r):
 		zero := r

@@ -26,7 +26,9 @@ func (o *Order) hanWeight(r rune) weight {
 	}
 	if page := codepage.Find(o.language.hanPage); page != nil {
 		code := page.Encode(string(r))
-		if len(code) == 2 && (o.language.hanPage != simplifiedChinese || min(code[0], code[1]) > 0xA0) { // its later additions are in no useful order
+		// What was added later to the simplified Chinese page has lower bytes, and is in no useful order.
+		const lowestOriginalByte = 0xA1
+		if len(code) == 2 && (o.language.hanPage != simplifiedChinese || min(code[0], code[1]) >= lowestOriginalByte) {
 			return weight{primary: nationalHan.byCode(rune(code[0])<<8 | rune(code[1]))}
 		}
 	}

@@ -149,7 +149,9 @@ func appendForms(dst []byte, s scanner) []byte {
 // appendKana needs no ends of levels: strings that get this far have the same number of kana.
 func appendKana(dst []byte, start scanner) []byte {
 	f := start.flags
-	ignored := f.ignored(IgnoreNonspacing, fullSize|repeated|prolonged) | f.ignored(IgnoreKanaType, hiragana) | f.ignored(IgnoreWidth, wideKana)
+	ignored := f.ignored(IgnoreNonspacing, fullSize|repeated|prolonged) |
+		f.ignored(IgnoreKanaType, hiragana) |
+		f.ignored(IgnoreWidth, wideKana)
 	for _, level := range [...]uint16{fullSize, repeated | prolonged, hiragana, wideKana} {
 		for s := start; level&ignored == 0 && s.more(); {
 			if w := s.next(); w.group() == kana {

@@ -3,7 +3,7 @@ package collation
 // language is how the order of one language differs from the rules.
 type language struct {
 	tags string // the language tags that have it, or the starts of them
-	// letters has runs with commas between them. The first of each run keeps its place, and the others follow it.
+	// letters has sequences with commas between them. The first of each keeps its rank, and the others follow it.
 	letters  string
 	variants string // as in rules.go
 	// backwards says that accents are compared from the right.

@@ -2,7 +2,7 @@
 //
 // Whole strings are compared level by level: letters, then accents, then case and width, then the kinds
 // of kana, and last the hyphens and apostrophes. Strings that differ may be equal at every level.
-// All text is in the encoding of package wide.
+// All text is in the encoding of package wstr.
 package collation
 
 import (
@@ -127,7 +127,7 @@ func (o *Order) Compare(a, b string) int {
 	}
 }
 
-// lastStart returns the place of the last whole character before end that starts a letter, but at least floor.
+// lastStart returns the offset of the last whole character before end that starts a letter, but at least floor.
 func (o *Order) lastStart(s string, end, floor int) int {
 	for i := end - 1; i > floor; i-- {
 		if utf8.RuneStart(s[i]) {

@@ -3,7 +3,7 @@ package collation
 // weight is what one letter, or a part of one, counts for at each level.
 // With a fifth field the compiler would no longer keep it in registers.
 type weight struct {
-	primary uint32 // a group, and 16 bits for the place in it; 0 for none
+	primary uint32 // a group, and 16 bits for the rank in it; 0 for none
 	form    uint16
 	accent  uint8
 	role    role
@@ -39,7 +39,7 @@ const (
 )
 
 // group is the first byte of a primary weight. Even groups are listed in rules.go, and have at most 256 places.
-// In odd groups a character's place is its code.
+// In odd groups a character's rank is its code.
 type group uint8
 
 const (
@@ -83,7 +83,7 @@ const (
 	leadingRepeater
 )
 
-func (g group) listed(place int) uint32 { return uint32(g)<<16 | uint32(place)<<8 }
+func (g group) listed(rank int) uint32 { return uint32(g)<<16 | uint32(rank)<<8 }
 
 func (g group) byCode(code rune) uint32 { return uint32(g)<<16 | uint32(code) }
 
@@ -110,8 +110,8 @@ func (w weight) repeatedBy(r weight) weight {
 	if w.primary == 0 {
 		return weight{primary: leadingRepeater.byCode(0)}
 	}
-	if place := int(w.primary >> 8 & 0xFF); w.group() == kana && r.form == prolonged && place != syllableN {
-		w.primary = kana.listed(place % vowels)
+	if rank := int(w.primary >> 8 & 0xFF); w.group() == kana && r.form == prolonged && rank != syllableN {
+		w.primary = kana.listed(rank % vowels)
 	}
 	w.accent = r.accent
 	w.form = w.form&^(repeated|prolonged) | r.form

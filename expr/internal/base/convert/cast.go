@@ -28,7 +28,8 @@ type conversion struct {
 // or to &dt.Clock{Now: &t}, where a zero t is set at the first need. Without a clock such text is a conversion error.
 //
 // A result that depends on a format which the locale does not know is an error with the code diag.Usage.
-// That is no fault of the row, and must end the whole run. See locale.Locale.FormatsKnown.
+// That is no failure of the row, and must end the whole statement or flow.
+// See locale.Locale.FormatsKnown.
 func Cast(from, to dt.Type, l *locale.Locale) Func {
 	c := &conversion{from, to, l, locale.Lenient}
 	switch k := to.Kind; {
@@ -50,7 +51,7 @@ func Cast(from, to dt.Type, l *locale.Locale) Func {
 	return Then(c.toText(), c.fitText())
 }
 
-// Then runs second on the result of first, unless that is NULL. Either may be nil.
+// Then applies second to the result of first, unless that is NULL. Either may be nil.
 func Then(first, second Func) Func {
 	if first == nil {
 		return second

@@ -72,7 +72,8 @@ func (c *conversion) notADate(a *dt.Arena, v dt.Value, problem locale.Problem) (
 }
 
 func (c *conversion) unknownFormat(v dt.Value, of string) (dt.Value, *diag.Error) {
-	return dt.NullValue(), diag.New(diag.Usage, diag.None, "cannot convert %s to %s: the way that locale %s writes %s is not supported",
+	return dt.NullValue(), diag.New(diag.Usage, diag.None,
+		"cannot convert %s to %s: the way that locale %s writes %s is not supported",
 		c.from.Show(v), c.to, c.locale, of).
 		Advise("Use the id of a locale that writes them alike; whole numbers, and dates like 2019-12-31, are read in any")
 }

@@ -119,7 +119,8 @@ func (c *conversion) checkText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) 
 	if !c.to.Kind.HoldsText() {
 		cure += ", and cast it to " + c.to.String() + " in the expression"
 	}
-	return dt.NullValue(), diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", phrase.Quote(s)).Advise("%s", cure)
+	return dt.NullValue(), diag.New(diag.Conversion, diag.ConversionFailed, "%s is not valid UTF-8", phrase.Quote(s)).
+		Advise("%s", cure)
 }
 
 // fromUTF8 borrows valid UTF-8, unless it has characters past U+FFFF.
@@ -131,7 +132,7 @@ func fromUTF8(a *dt.Arena, text string) (dt.Value, *diag.Error) {
 	return copyText(a, text, units, pairs)
 }
 
-// copyText puts measured UTF-8 into the arena, in the wide encoding.
+// copyText puts measured UTF-8 into the arena, in the encoding of package wstr.
 func copyText(a *dt.Arena, text string, units, pairs int) (dt.Value, *diag.Error) {
 	buffer, err := a.Reserve(int64(len(text) + 2*pairs))
 	if err != nil {
@@ -146,6 +147,7 @@ func (c *conversion) readTemporal() Func {
 	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		local := v.Ticks() + int64(v.Offset())*calendar.Minute
 		clock := local % calendar.Day
-		return t.fromMoment(a, v, locale.Moment{Midnight: local - clock, Clock: clock, Offset: v.Offset(), HasDate: c.from.Kind.IsDate()})
+		moment := locale.Moment{Midnight: local - clock, Clock: clock, Offset: v.Offset(), HasDate: c.from.Kind.IsDate()}
+		return t.fromMoment(a, v, moment)
 	}
 }

@@ -191,7 +191,8 @@ func (c *conversion) tooLong(a *dt.Arena, v dt.Value, length int, units string) 
 func (c *conversion) decode(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 	text, valid := codepage.Find(c.to.CodePage).Decode(v.Data())
 	if !valid {
-		return c.failed(a, v, "its bytes are not text in code page "+strconv.Itoa(c.to.CodePage), "Name the code page that it was saved in")
+		return c.failed(a, v, "its bytes are not text in code page "+strconv.Itoa(c.to.CodePage),
+			"Name the code page that it was saved in")
 	}
 	units, pairs := wstr.Measure(text)
 	return copyText(a, text, units, pairs)

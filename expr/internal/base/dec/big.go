@@ -6,7 +6,7 @@ import (
 	"sync"
 )
 
-// workspace keeps the digits of big numbers between calls, so that wide arithmetic allocates nothing.
+// workspace keeps the digits of big numbers between calls, so that long arithmetic allocates nothing.
 type workspace struct{ dividend, divisor, x, y, product, remainder big.Int }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}

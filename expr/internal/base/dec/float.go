@@ -51,8 +51,7 @@ var powersOfFive = func() (powers [28]uint64) {
 // ratio returns the float64 nearest to a / divisor * 2^exponent, for an a above zero.
 func ratio(a Int, divisor uint64, exponent int) float64 {
 	// With the top bit of the divisor at 63 and that of a at 126, the quotient has 63 or 64 bits.
-	hi := uint64(a.Hi)
-	lo := a.Lo
+	hi, lo := uint64(a.Hi), a.Lo
 	zeros := bits.LeadingZeros64(divisor)
 	shift := bits.LeadingZeros64(hi) - 1
 	if hi == 0 {
@@ -72,7 +71,8 @@ func ratio(a Int, divisor uint64, exponent int) float64 {
 	return rounded * math.Float64frombits(uint64(bias+1+exponent+zeros-shift)<<fractionBits)
 }
 
-// FromShortFloat is the fast way past FromFloat, for a float64 within a rounding error of a decimal of that scale and up to 15 digits.
+// FromShortFloat is the fast way past FromFloat, for a float64 within a rounding error of a decimal
+// of that scale and up to 15 digits.
 func FromShortFloat(f float64, scale int) (coefficient int64, ok bool) {
 	if uint(scale) > maxExactPower {
 		return 0, false
@@ -96,20 +96,23 @@ func FromFloat(f float64, bitSize, scale int, rounding Rounding) (a Int, exact, 
 	return fromFloatDigits(f, bitSize, scale, rounding)
 }
 
-// cutFloat is the fast way past fromFloatDigits, for a float64 that is so far from any point where the rounding turns that its last digits cannot matter.
+// cutFloat is the fast way past fromFloatDigits, for a float64 that is so far from any point where the rounding
+// turns that its last digits cannot matter.
 func cutFloat(f float64, scale int) (magnitude int64, rest Rest, ok bool) {
+	const relativeNoise = 1e-14 // more than rounding to 15 digits can move a number
+	const largest = 1e13        // below which that noise is under a tenth
 	if scale > maxExactPower {
 		return 0, Exact, false
 	}
 	scaled := float64(math.Abs(f) * floatPowers[scale])
 	magnitude = int64(scaled)
 	fromHalf := scaled - float64(magnitude) - 0.5
-	noise := scaled * 1e-14
+	noise := scaled * relativeNoise
 	rest = BelowHalf
 	if fromHalf > 0 {
 		rest = AboveHalf
 	}
-	return magnitude, rest, scaled < 1e13 && noise < math.Abs(fromHalf) && math.Abs(fromHalf) < 0.5-noise
+	return magnitude, rest, scaled < largest && noise < math.Abs(fromHalf) && math.Abs(fromHalf) < 0.5-noise
 }
 
 func fromFloatDigits(f float64, bitSize, scale int, rounding Rounding) (a Int, exact, fits bool) {

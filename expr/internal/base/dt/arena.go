@@ -21,7 +21,7 @@ const (
 type Arena struct {
 	// Clock is the time of the row, for the conversions that need it. It may be nil.
 	Clock *Clock
-	// Terse says that nobody will read about the faults of a row, whose wording would cost more than the row.
+	// Terse says that nobody will read about the failures of a row, whose wording would cost more than the row.
 	Terse bool
 
 	chunk    []byte // its length is the part in use

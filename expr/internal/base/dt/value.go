@@ -15,7 +15,7 @@ import (
 //	integer, decimal  the 128-bit coefficient
 //	float             its bits
 //	date, time        ticks, in UTC       offset in minutes
-//	text              UTF-16 units        bytes               see package wide
+//	text              UTF-16 units        bytes               see package wstr
 //	bytes, GUID                           bytes               the bytes
 //	NULL                                  nullMark
 type Value struct {
@@ -83,7 +83,7 @@ func (v Value) Ticks() int64 { return int64(v.lo) }
 // Offset returns the minutes by which a moment's local time is ahead of UTC.
 func (v Value) Offset() int { return int(v.hi) }
 
-// TextValue returns text, in the wide encoding, that has the given number of units.
+// TextValue returns text, in the encoding of package wstr, that has the given number of units.
 func TextValue(s string, units int) Value {
 	return Value{lo: uint64(units), hi: int64(len(s)), data: unsafe.StringData(s)}
 }
@@ -91,7 +91,7 @@ func TextValue(s string, units int) Value {
 // ASCIIValue returns text that is known to be ASCII.
 func ASCIIValue(s string) Value { return TextValue(s, len(s)) }
 
-// WideValue returns text in the wide encoding, and counts its units.
+// WideValue returns text in the encoding of package wstr, and counts its units.
 func WideValue(s string) Value { return TextValue(s, wstr.Len(s)) }
 
 // BytesValue returns bytes or a GUID.

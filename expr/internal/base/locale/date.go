@@ -40,7 +40,7 @@ func (l *Locale) ReadDate(s string, mode Mode) (Moment, Problem) {
 		return readISO(s, mode)
 	}
 	scan := dateScanner{locale: l, mode: mode, rest: Trim(s)}
-	if !scan.run() {
+	if !scan.scanAll() {
 		return Moment{}, Malformed
 	}
 	m := Moment{Offset: scan.offset, HasClock: scan.hasClock, HasDate: scan.count > 0}
@@ -104,7 +104,7 @@ func (s *dateScanner) date() (int64, Problem) {
 	case s.named == 1:
 		own = dmy
 	}
-	// Where the month comes first, dots mark a date from a place where it does not.
+	// Where the month comes first, dots mark a date from a country where it does not.
 	foreign := own == mdy && s.separator == '.' && s.named < 0
 	for i, a := range [...]arrangement{own, ymd, mdy, dmy} {
 		midnight, valid := s.arranged(a)

@@ -41,7 +41,7 @@ const (
 
 const maxOffset = 14 * 60
 
-func (s *dateScanner) run() bool {
+func (s *dateScanner) scanAll() bool {
 	s.named, s.markedDay, s.markedYear = -1, -1, -1
 	for s.rest != "" {
 		var ok bool
@@ -81,10 +81,12 @@ func (s *dateScanner) skip(marks string) bool {
 }
 
 func (s *dateScanner) number() bool {
-	f, mark := s.take(), s.mark
+	f := s.take()
+	mark := s.mark
 	s.mark = 0
 	if s.skip(s.clockMarks()) {
-		if s.mode == Lenient && s.count == 2 && s.fields[0].digits == 4 && mark == '-' && f.digits == 4 { // as in 2019-03-0405:06:07
+		// The day may touch the hour, as in 2019-03-0405:06:07.
+		if s.mode == Lenient && s.count == 2 && s.fields[0].digits == 4 && mark == '-' && f.digits == 4 {
 			return s.add(field{f.value / 100, 2}) && s.clockFrom(field{f.value % 100, 2})
 		}
 		return mark != '-' && s.clockFrom(f) // in 2019-03-04-05:00 that is an offset
@@ -238,8 +240,13 @@ func (s *dateScanner) marker(word string) bool {
 
 // cutHalf removes the AM or PM that text starts with, in the locale's spelling or in English. A cast also takes A and P.
 func (s *dateScanner) cutHalf(text string) (half, string) {
-	for i, spelling := range [...]string{s.locale.am, s.locale.pm, "am", "pm", "a.m.", "p.m.", "a. m.", "p. m.", "a.\u00A0m.", "p.\u00A0m.", "a", "p"} {
-		if rest, found := cutPrefixFold(text, spelling); found && leadingWord(rest) == "" && (len(spelling) > 1 || i < 2 || s.mode == Lenient) {
+	spellings := [...]string{
+		s.locale.am, s.locale.pm, "am", "pm", "a.m.", "p.m.", "a. m.", "p. m.", "a.\u00A0m.", "p.\u00A0m.", "a", "p",
+	}
+	for i, spelling := range &spellings {
+		rest, found := cutPrefixFold(text, spelling)
+		isLocal := i < 2
+		if found && leadingWord(rest) == "" && (len(spelling) > 1 || isLocal || s.mode == Lenient) {
 			if leadingWord(skipSpaces(rest)) != "" {
 				if month, _ := s.locale.cutMonth(text); month != 0 { // as in the Gaelic Am Màrt
 					break

@@ -29,13 +29,13 @@ func (l *Locale) appendPattern(dst []byte, pattern string, moment int64) []byte 
 	values := [len(letters)]int{year, month, day, hour, (hour+11)%12 + 1, minute, second}
 	for pattern != "" {
 		rest := strings.TrimLeft(pattern, pattern[:1])
-		switch i, run := strings.IndexByte(letters, pattern[0]), len(pattern)-len(rest); {
-		case pattern[0] == 'M' && run > 2:
+		switch i, repeats := strings.IndexByte(letters, pattern[0]), len(pattern)-len(rest); {
+		case pattern[0] == 'M' && repeats > 2:
 			dst = append(dst, l.names.shortMonth(month)...)
 		case i >= 0 && values[i] >= 10:
-			dst = calendar.AppendPadded(dst, values[i], max(run, 2))
+			dst = calendar.AppendPadded(dst, values[i], max(repeats, 2))
 		case i >= 0:
-			dst = calendar.AppendPadded(dst, values[i], run)
+			dst = calendar.AppendPadded(dst, values[i], repeats)
 		case pattern[0] == 't' && hour < 12:
 			dst = append(dst, l.am...)
 		case pattern[0] == 't':
@@ -67,5 +67,6 @@ func (l *Locale) cutPatternWord(s string) (rest string, found bool) {
 
 // DateExample shows how l writes a date.
 func (l *Locale) DateExample() string {
-	return string(l.appendPattern(nil, strings.Replace(l.date, "yy", "yyyy", 4-strings.Count(l.date, "y")), calendar.Midnight(2019, 12, 31)))
+	withFullYear := strings.Replace(l.date, "yy", "yyyy", 4-strings.Count(l.date, "y"))
+	return string(l.appendPattern(nil, withFullYear, calendar.Midnight(2019, 12, 31)))
 }

@@ -39,7 +39,8 @@ const noBreakSpace = "\u00A0"
 
 // american is written out so that the table is not read until another locale is asked for.
 var american = Locale{DefaultID, "en-US", '.', ",", 3, "$", "M/d/yyyy", "h:mm:ss tt", "AM", "PM", newNames(
-	"jan|january;feb|february;mar|march;apr|april;may;jun|june;jul|july;aug|august;sep|september;oct|october;nov|november;dec|december",
+	"jan|january;feb|february;mar|march;apr|april;may;jun|june;"+
+		"jul|july;aug|august;sep|september;oct|october;nov|november;dec|december",
 	"sun|sunday;mon|monday;tue|tuesday;wed|wednesday;thu|thursday;fri|friday;sat|saturday",
 )}
 
@@ -72,7 +73,19 @@ func readTables() {
 	for row := range rows(localesTable) {
 		id, _ := strconv.Atoi(row[0])
 		groupSize, _ := strconv.Atoi(row[4])
-		locales[int64(id)] = &Locale{id, row[1], (row[2] + ".")[0], row[3], groupSize, row[5], row[6], row[7], row[8], row[9], names[row[10]]}
+		locales[int64(id)] = &Locale{
+			ID:        id,
+			Tag:       row[1],
+			Decimal:   (row[2] + ".")[0],
+			group:     row[3],
+			groupSize: groupSize,
+			currency:  row[5],
+			date:      row[6],
+			time:      row[7],
+			am:        row[8],
+			pm:        row[9],
+			names:     names[row[10]],
+		}
 	}
 }
 

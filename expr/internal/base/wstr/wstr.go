@@ -12,11 +12,16 @@ import (
 	"unicode/utf8"
 )
 
-// surrogateLead is the first byte of every encoded surrogate.
-const surrogateLead = 0xED
+const (
+	threeByteLead = 0xE0 // the lowest first byte of a character of three bytes
+	surrogateLead = 0xED // the first byte of every encoded surrogate
+	fourByteLead  = 0xF0 // the lowest first byte of a character that takes a pair of units
+	maxUnit       = 0xFFFF
+)
 
 // IsASCII reports whether s has only bytes below 0x80.
 func IsASCII(s string) bool {
+	const topBits = 0x8080808080808080
 	var seen uint64
 	switch n := len(s); {
 	case n >= 8:
@@ -29,7 +34,7 @@ func IsASCII(s string) bool {
 	case n > 0:
 		seen = uint64(s[0] | s[n/2] | s[n-1])
 	}
-	return seen&0x8080808080808080 == 0
+	return seen&topBits == 0
 }
 
 // The compiler turns each of these into one load.
@@ -45,13 +50,13 @@ func word(s string) uint64 {
 }
 
 // Measure counts the units of valid UTF-8, and the characters in it that take a pair of them.
-// Text without pairs is already in the wide encoding.
+// Text without pairs is already in this package's encoding.
 func Measure(text string) (units, pairs int) {
 	for i := range len(text) {
 		if utf8.RuneStart(text[i]) {
 			units++
 		}
-		if text[i] >= 0xF0 {
+		if text[i] >= fourByteLead {
 			pairs++
 		}
 	}
@@ -77,7 +82,7 @@ func width(lead byte) int {
 	switch {
 	case lead < utf8.RuneSelf:
 		return 1
-	case lead < 0xE0:
+	case lead < threeByteLead:
 		return 2
 	}
 	return 3
@@ -88,7 +93,7 @@ func Unit(s string) (rune, int) {
 	switch lead := rune(s[0]); {
 	case lead < utf8.RuneSelf:
 		return lead, 1
-	case lead < 0xE0:
+	case lead < threeByteLead:
 		return lead&0x1F<<6 | rune(s[1])&0x3F, 2
 	default:
 		return lead&0x0F<<12 | rune(s[1])&0x3F<<6 | rune(s[2])&0x3F, 3
@@ -110,7 +115,7 @@ func Rune(s string) (rune, int) {
 // AppendRune writes a character, or a lone surrogate.
 func AppendRune(dst []byte, r rune) []byte {
 	switch {
-	case r > 0xFFFF:
+	case r > maxUnit:
 		high, low := utf16.EncodeRune(r)
 		return AppendRune(AppendRune(dst, high), low)
 	case utf16.IsSurrogate(r):
@@ -119,7 +124,7 @@ func AppendRune(dst []byte, r rune) []byte {
 	return utf8.AppendRune(dst, r)
 }
 
-// AppendEncoded writes UTF-8 text in the wide encoding.
+// AppendEncoded writes UTF-8 text in this package's encoding.
 func AppendEncoded(dst []byte, text string) []byte {
 	for _, r := range text {
 		dst = AppendRune(dst, r)

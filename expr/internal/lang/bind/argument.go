@@ -28,7 +28,8 @@ func ParseArgument(declaration string) (Argument, *diag.Error) {
 		a.Declared, err = ParseType(cast)
 	}
 	if err == nil && name.Kind == syntax.Variable && a.Declared.Kind.IsBLOB() {
-		err = diag.New(diag.Type, diag.UnsupportedType, "a variable cannot have the type %s", a.Declared).Advise("Declare it DT_WSTR or DT_BYTES")
+		err = diag.New(diag.Type, diag.UnsupportedType, "a variable cannot have the type %s", a.Declared).
+			Advise("Declare it DT_WSTR or DT_BYTES")
 	}
 	if err != nil {
 		err.Message = "in the name " + phrase.Quote(declaration) + ": " + err.Message
@@ -60,8 +61,9 @@ func ParseType(spelling string) (dt.Type, *diag.Error) {
 	if err != nil {
 		return dt.Type{}, err
 	}
-	checker := check.Checker{Source: spelling, Fold: eval.Fold, Resolve: func(syntax.Name) (check.Binding, *diag.Error) {
-		return check.Binding{}, diag.New(diag.Type, diag.CastParameter, "a declared type takes only numbers").Advise("Write them out")
+	checker := check.Checker{Text: spelling, Fold: eval.Fold, Resolve: func(syntax.Name) (check.Binding, *diag.Error) {
+		return check.Binding{}, diag.New(diag.Type, diag.CastParameter, "a declared type takes only numbers").
+			Advise("Write them out")
 	}}
 	return checker.Declared(name)
 }

@@ -95,7 +95,7 @@ func (in *input) takes(tag *variant.Tag) bool {
 	return in.assumed != nil && !tag.IsPlain && tag.Type == in.assumed.Type
 }
 
-// fill reads a row into the frame, where it leaves any fault in the values. It returns false if the row does not fit pl.
+// fill reads a row into the frame, where it leaves any failure in the values. It returns false if the row does not fit pl.
 func (pl *plan) fill(f *eval.Frame, args []variant.Value) bool {
 	for i := range pl.inputs {
 		in, slot := &pl.inputs[i], &f.Slots[i]

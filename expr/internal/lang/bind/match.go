@@ -47,7 +47,7 @@ func loose(name syntax.Name) syntax.Name {
 	return name
 }
 
-// bind gives a reference its slot. Until there is a row, an undeclared input is a NULL, which fits any place.
+// bind gives a reference its slot. Until there is a row, an undeclared input is a NULL, which fits anywhere.
 func (m *matcher) bind(name syntax.Name) (check.Binding, *diag.Error) {
 	index, bound := m.slotOf[name]
 	if !bound {
@@ -102,9 +102,11 @@ func (m *matcher) ambiguous(name syntax.Name, positions []int) *diag.Error {
 	one, other := m.arguments[positions[0]].Name, m.arguments[positions[1]].Name
 	switch {
 	case name.Kind == syntax.Variable && one != other:
-		return diag.New(diag.Name, diag.AmbiguousVariable, "%s could be %s or %s", name, one, other).Advise("Write its namespace")
+		return diag.New(diag.Name, diag.AmbiguousVariable, "%s could be %s or %s", name, one, other).
+			Advise("Write its namespace")
 	case one != other:
-		return diag.New(diag.Name, diag.AmbiguousColumn, "%s could be %s or %s", name, one, other).Advise("Write it in the same case as one of them")
+		return diag.New(diag.Name, diag.AmbiguousColumn, "%s could be %s or %s", name, one, other).
+			Advise("Write it in the same case as one of them")
 	}
 	return diag.New(diag.Name, diag.AmbiguousColumn, "more than one column is named %s", one).Advise("Rename one with AS")
 }

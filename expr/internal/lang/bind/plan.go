@@ -10,12 +10,12 @@ import (
 
 // plan is a program made ready for one locale and one type of each undeclared input.
 type plan struct {
-	locale *locale.Locale
-	inputs []input // one for each slot
-	tree   *check.Node
-	run    eval.Op
-	result *variant.Tag
-	err    *diag.Error // if these types do not fit the expression
+	locale  *locale.Locale
+	inputs  []input // one for each slot
+	tree    *check.Node
+	compute eval.Op
+	result  *variant.Tag
+	err     *diag.Error // if these types do not fit the expression
 }
 
 func (p *Program) newPlan(l *locale.Locale, tags []*variant.Tag) *plan {
@@ -27,7 +27,7 @@ func (p *Program) newPlan(l *locale.Locale, tags []*variant.Tag) *plan {
 	if pl.err != nil {
 		return pl
 	}
-	pl.run = eval.Plan(pl.tree, l)
+	pl.compute = eval.Plan(pl.tree, l)
 	pl.result = variant.NewTag(pl.tree.Type)
 	pl.tree.Walk(func(n *check.Node) {
 		if n.Form == check.Input && pl.inputs[n.Slot].node == nil {

@@ -17,7 +17,7 @@ import (
 
 // Program is a compiled expression. It is safe for concurrent use.
 type Program struct {
-	Source     string
+	Text       string
 	ReadsClock bool // whether it asks for the time, and no name pins that
 
 	root      syntax.Expr
@@ -33,8 +33,8 @@ type Program struct {
 const bytesPerNode = 400
 
 // Compile prepares p. A rule must be Boolean, and may be given a name twice if it does not use it.
-func (p *Program) Compile(source string, names []string, rule bool) *diag.Error {
-	p.Source = source
+func (p *Program) Compile(text string, names []string, rule bool) *diag.Error {
+	p.Text = text
 	p.rule = rule
 	p.arguments = len(names)
 	arguments, err := parseArguments(names, rule)
@@ -45,7 +45,7 @@ func (p *Program) Compile(source string, names []string, rule bool) *diag.Error 
 	if err != nil {
 		return err
 	}
-	file, err := syntax.Parse(source)
+	file, err := syntax.Parse(text)
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (p *Program) Compile(source string, names []string, rule bool) *diag.Error 
 	}
 	p.slots = m.slots
 	p.slotOf = m.slotOf
-	p.treeSize = len(source)
+	p.treeSize = len(text)
 	tree.Walk(func(n *check.Node) {
 		p.treeSize += bytesPerNode
 		p.ReadsClock = p.ReadsClock || n.ReadsClock() && p.settings[localClockSetting] == absent
@@ -66,7 +66,7 @@ func (p *Program) Compile(source string, names []string, rule bool) *diag.Error 
 }
 
 func (p *Program) check(resolve func(syntax.Name) (check.Binding, *diag.Error)) (*check.Node, *diag.Error) {
-	checker := check.Checker{Source: p.Source, OverTable: p.rule, Resolve: resolve, Fold: eval.Fold}
+	checker := check.Checker{Text: p.Text, OverTable: p.rule, Resolve: resolve, Fold: eval.Fold}
 	if p.rule {
 		return checker.Condition(p.root)
 	}

@@ -30,13 +30,14 @@ func (c Context) maxValueSize() int {
 }
 
 // Run evaluates a row. The result borrows from r and from args. With a truncation, it is that of going on with the cut value.
-// With ignoresFaults, a fault in the row's values is no error. That is not part of the Context, as calls of both kinds may take turns.
-func (r *Runner) Run(p *Program, c Context, args []variant.Value, ignoresFaults bool) (variant.Value, *diag.Error) {
+// With ignoresFailures, a failure in the row's values is no error. That is not part of the Context, as calls of both
+// kinds may take turns.
+func (r *Runner) Run(p *Program, c Context, args []variant.Value, ignoresFailures bool) (variant.Value, *diag.Error) {
 	// Nearly every row is like the one before, so the usual plan is tried before any is looked for.
 	f := &r.frame
 	pl := p.plans.usual.Load()
 	f.Arena.Reset()
-	f.Arena.Terse = ignoresFaults
+	f.Arena.Terse = ignoresFailures
 	if pl == nil || !r.isReset(p, c) || len(args) != p.arguments || !pl.fill(f, args) {
 		var err *diag.Error
 		pl, err = r.prepare(p, c, args)
@@ -44,7 +45,7 @@ func (r *Runner) Run(p *Program, c Context, args []variant.Value, ignoresFaults 
 			return variant.Value{}, err
 		}
 	}
-	raw := pl.run(f)
+	raw := pl.compute(f)
 	switch {
 	case f.Failure.Err != nil || f.Arena.IsLarge() || pl.result.Family == variant.Text && !raw.IsASCII():
 		return r.unusualResult(p, args, raw, pl.result)
@@ -66,7 +67,7 @@ func (r *Runner) reset(p *Program, c Context) *eval.Frame {
 	return &r.frame
 }
 
-// prepare finds the plan for a row and reads its inputs into the frame. Faults in their values are left in the frame.
+// prepare finds the plan for a row and reads its inputs into the frame. Failures in their values are left in the frame.
 func (r *Runner) prepare(p *Program, c Context, args []variant.Value) (*plan, *diag.Error) {
 	if err := p.checkCount(args); err != nil {
 		return nil, err
@@ -102,11 +103,12 @@ func (r *Runner) unusualResult(p *Program, args []variant.Value, raw dt.Value, t
 // Release drops every reference to the values of the last row.
 func (r *Runner) Release() { r.frame.Release() }
 
-// Explain evaluates a row, and draws each subexpression. A fault in the row's values is part of the drawing.
+// Explain evaluates a row, and draws each subexpression. A failure in the row's values is part of the drawing.
 func (r *Runner) Explain(p *Program, c Context, args []variant.Value) (string, *diag.Error) {
 	const mostLines = 50_000
-	if p.treeSize > len(p.Source)+mostLines*bytesPerNode {
-		return "", diag.New(diag.Limit, diag.None, "the expression has over %d parts, too many to explain", mostLines).Advise("Explain a part of it")
+	if p.treeSize > len(p.Text)+mostLines*bytesPerNode {
+		return "", diag.New(diag.Limit, diag.None, "the expression has over %d parts, too many to explain", mostLines).
+			Advise("Explain a part of it")
 	}
 	r.frame.Arena.Terse = false
 	pl, err := r.prepare(p, c, args)
@@ -123,9 +125,10 @@ func (r *Runner) Explain(p *Program, c Context, args []variant.Value) (string, *
 	if f.Failure.Err != nil && f.Failure.Err.Code == diag.Limit {
 		return "", p.rowError(f.Failure, args)
 	}
-	drawing, fits := explain.Draw(p.Source, pl.tree, trace, c.maxValueSize())
+	drawing, fits := explain.Draw(p.Text, pl.tree, trace, c.maxValueSize())
 	if !fits {
-		return "", diag.New(diag.Limit, diag.None, "the explanation is over the limit of %d bytes", c.maxValueSize()).Advise("Explain a part of the expression")
+		return "", diag.New(diag.Limit, diag.None, "the explanation is over the limit of %d bytes", c.maxValueSize()).
+			Advise("Explain a part of the expression")
 	}
 	return drawing, nil
 }

@@ -75,7 +75,7 @@ var (
 )
 
 // apply pins the frame's clock if the arguments do, and returns their locale.
-// A wrong setting is a fault of the call, so that nothing takes it for bad data.
+// A wrong setting is a mistake in the call, so that nothing takes it for bad data.
 func (s *settings) apply(f *eval.Frame, args []variant.Value) (*locale.Locale, *diag.Error) {
 	l := locale.Default()
 	if position := s[localeSetting]; position != absent {
@@ -83,7 +83,8 @@ func (s *settings) apply(f *eval.Frame, args []variant.Value) (*locale.Locale, *
 		l = locale.Find(id.Int())
 		if err != nil || l == nil {
 			return nil, diag.New(diag.Usage, diag.None, "%s is not a supported locale id", args[position].Shown()).
-				About(settingNames[localeSetting]).Advise("Use the number that Windows has for it, such as 1033 for en-US or 1031 for de-DE")
+				About(settingNames[localeSetting]).
+				Advise("Use the number that Windows has for it, such as 1033 for en-US or 1031 for de-DE")
 		}
 	}
 	if s[localClockSetting] == absent {
@@ -93,7 +94,8 @@ func (s *settings) apply(f *eval.Frame, args []variant.Value) (*locale.Locale, *
 		pin := &args[s[localClockSetting+setting(i)]]
 		v, err := readClock(&f.Arena, pin, l)
 		if err != nil || v.IsNull() {
-			return nil, diag.New(diag.Usage, diag.None, "the clock cannot be pinned to %s", pin.Shown()).Advise("Pass a date like 2019-12-31 23:59:59")
+			return nil, diag.New(diag.Usage, diag.None, "the clock cannot be pinned to %s", pin.Shown()).
+				Advise("Pass a date like 2019-12-31 23:59:59")
 		}
 		*ticks = v.Ticks()
 	}

@@ -72,7 +72,8 @@ func (c *Checker) argument(n *Node, f *Function, p Parameter) (*Node, *diag.Erro
 		fits = true
 	}
 	if !fits {
-		return nil, c.mismatch(n, diag.ParameterMismatch, fmt.Sprintf("the argument %s of %s", p.Name, f.Name), string(p.takes), example)
+		role := fmt.Sprintf("the argument %s of %s", p.Name, f.Name)
+		return nil, c.mismatch(n, diag.ParameterMismatch, role, string(p.takes), example)
 	}
 	return n, nil
 }

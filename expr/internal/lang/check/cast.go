@@ -68,7 +68,8 @@ func (c *Checker) typeOf(name *syntax.TypeName, declaration bool) (dt.Type, *dia
 	}
 	if len(parameters) != len(name.Parameters) {
 		return t, diag.New(diag.Type, diag.CastParameter, "%s takes %s, not %d", t.Kind,
-			count(len(t.Kind.Parameters()), "parameter"), len(name.Parameters)).Advise("%s", spelling(t.Kind)).At(name.Span())
+			count(len(t.Kind.Parameters()), "parameter"), len(name.Parameters)).
+			Advise("%s", spelling(t.Kind)).At(name.Span())
 	}
 	for i, parameter := range parameters {
 		n, err := c.operand(name.Parameters[i])
@@ -77,7 +78,8 @@ func (c *Checker) typeOf(name *syntax.TypeName, declaration bool) (dt.Type, *dia
 		}
 		v, known := c.constant(n)
 		if !known || !n.Type.Kind.IsInteger() {
-			return t, diag.New(diag.Type, diag.CastParameter, "the %s of %s must be an integer that is known when compiling", parameter, t.Kind).
+			return t, diag.New(diag.Type, diag.CastParameter,
+				"the %s of %s must be an integer that is known when compiling", parameter, t.Kind).
 				Advise("%s", spelling(t.Kind)).At(n.Span)
 		}
 		if err := checkParameter(t, parameter, v.Count()); err != nil {
@@ -112,7 +114,8 @@ func checkParameter(t dt.Type, parameter dt.Parameter, n int64) *diag.Error {
 		high = dt.MaxDecimalScale
 	}
 	if n < int64(low) || n > int64(high) {
-		return diag.New(diag.Type, number, "%s cannot have the %s %d", t.Kind, parameter, n).Advise("Use one from %d to %d", low, high)
+		return diag.New(diag.Type, number, "%s cannot have the %s %d", t.Kind, parameter, n).
+			Advise("Use one from %d to %d", low, high)
 	}
 	return nil
 }

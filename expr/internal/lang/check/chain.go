@@ -19,9 +19,9 @@ const mostKept = 1 << 14
 
 // repeat is all that decides what a link of a chain becomes.
 type repeat struct {
-	source string // the operator and its right operand
-	left   dt.Type
-	joins  bool // whether the left operand is a Concat, which takes in the right one
+	text  string // the operator and its right operand
+	left  dt.Type
+	joins bool // whether the left operand is a Concat, which takes in the right one
 }
 
 // sharedLink is a segment that starts from the Carry, or an operand of a Concat.
@@ -45,7 +45,8 @@ func (c *Checker) chain(x *syntax.Chain) (*Node, *diag.Error) {
 	}
 	b := chainer{Checker: c, left: first}
 	for i := range x.Links {
-		link, span := &x.Links[i], x.Span().To(x.Links[i].X.Span())
+		link := &x.Links[i]
+		span := x.Span().To(link.X.Span())
 		c.links++
 		if c.links > mostUnshared && i > 0 && len(x.Links) > 2 && b.hasSeen(link) {
 			err = b.share(link, span)
@@ -91,19 +92,20 @@ func (b *chainer) add(link *syntax.Link, span diag.Span, ownLeft bool) *diag.Err
 	return nil
 }
 
-// sharedLeaf returns an equal input or constant that came before, if n is one. Nothing asks for its place once its operator is checked.
+// sharedLeaf returns an equal input or constant that came before, if n is one.
+// Nothing asks for its span once its operator is checked.
 func (c *Checker) sharedLeaf(n *Node) *Node {
 	if n.Form != Input && n.Form != Constant {
 		return n
 	}
-	source := c.Source[n.Span.Start:n.Span.End]
-	if known := c.leaves[source]; known != nil && known.Type == n.Type {
+	text := c.Text[n.Span.Start:n.Span.End]
+	if known := c.leaves[text]; known != nil && known.Type == n.Type {
 		return known
 	}
 	if c.leaves == nil || len(c.leaves) >= mostKept {
 		c.leaves = map[string]*Node{}
 	}
-	c.leaves[source] = n
+	c.leaves[text] = n
 	return n
 }
 
@@ -113,7 +115,7 @@ func (b *chainer) endSegment() {
 }
 
 func (b *chainer) repeatOf(link *syntax.Link) repeat {
-	return repeat{b.Source[link.OpSpan.Start:link.X.Span().End], b.left.Type, b.left.Form == Concat}
+	return repeat{b.Text[link.OpSpan.Start:link.X.Span().End], b.left.Type, b.left.Form == Concat}
 }
 
 // hasSeen reports whether a link like this one came lately, and notes it if not.
@@ -140,13 +142,16 @@ func (b *chainer) share(link *syntax.Link, span diag.Span) *diag.Error {
 	case known.node == nil:
 		return b.addFirst(key, link, span)
 	case key.joins:
-		b.left.Args, b.left.At = append(b.left.Args, known.node), link.OpSpan
+		b.left.Args = append(b.left.Args, known.node)
+		b.left.At = link.OpSpan
 	default:
 		b.shifts = append(b.shifts, make([]int32, len(b.segments)-len(b.shifts))...)
 		b.segments = append(b.segments, known.node)
 		b.shifts = append(b.shifts, int32(link.OpSpan.Start-known.node.At.Start))
 	}
-	b.left.Type, b.left.Span = known.result, span // no other node refers to left yet
+	// No other node refers to left yet.
+	b.left.Type = known.result
+	b.left.Span = span
 	return nil
 }
 
@@ -164,7 +169,7 @@ func (b *chainer) addFirst(key repeat, link *syntax.Link, span diag.Span) *diag.
 	return nil
 }
 
-// isPlain reports whether an operand of a Concat cannot fail, so that its place is never shown.
+// isPlain reports whether an operand of a Concat cannot fail, so that its span is never shown.
 func (n *Node) isPlain() bool {
 	return n.Form == Input || n.Form == Constant || n.Form == Implicit && n.Args[0].Form == Input
 }

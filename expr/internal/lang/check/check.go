@@ -16,7 +16,7 @@ type Binding struct {
 
 // Checker checks one expression.
 type Checker struct {
-	Source string
+	Text string
 	// OverTable says that the inputs are the columns of a query, which changes how one is declared.
 	OverTable bool
 	// Resolve looks a name up.
@@ -113,5 +113,5 @@ func (c *Checker) constant(n *Node) (v dt.Value, known bool) {
 	return v, err == nil && !v.IsNull()
 }
 
-// text returns the source of n for a message.
-func (c *Checker) text(n *Node) string { return phrase.Shorten(c.Source[n.Span.Start:n.Span.End]) }
+// text returns how n is written, for a message.
+func (c *Checker) text(n *Node) string { return phrase.Shorten(c.Text[n.Span.Start:n.Span.End]) }

@@ -155,5 +155,6 @@ func (c *Checker) sameCodePage(a, b *Node, number diag.Number) *diag.Error {
 	if a.Type.CodePage == b.Type.CodePage {
 		return nil
 	}
-	return diag.New(diag.Type, number, "%s and %s have different code pages", c.describe(a), c.describe(b)).Advise("Cast both to DT_NTEXT")
+	return diag.New(diag.Type, number, "%s and %s have different code pages", c.describe(a), c.describe(b)).
+		Advise("Cast both to DT_NTEXT")
 }

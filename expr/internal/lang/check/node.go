@@ -15,7 +15,7 @@ type Form uint8
 const (
 	Constant    Form = iota // Value
 	Input                   // the input in Slot
-	Cast                    // Args[0] as Type, by a cast in the source
+	Cast                    // Args[0] as Type, by a cast in the text
 	Implicit                // Args[0] as Type, by the rules of the language
 	Infer                   // Args[0], an undeclared input, read as Type
 	Unary                   // Op Args[0]
@@ -40,7 +40,7 @@ type Node struct {
 	// TakesTime marks an Infer to a date that also takes a time alone.
 	TakesTime bool
 	// replacesUntyped marks a REPLACENULL of a NULL that had no type of its own,
-	// and overruled one that took its type from its place instead of from the replacement.
+	// and overruled one that took its type from its context instead of from the replacement.
 	replacesUntyped, overruled bool
 	// likeNull marks an undeclared Input that has the type which a NULL would get in its place.
 	likeNull bool
@@ -53,12 +53,12 @@ type Node struct {
 	Value dt.Value
 	Slot  int
 	Func  *Function
-	// Shifts is set in a Sequence that shares Args with earlier parts of the source. For as many Args
+	// Shifts is set in a Sequence that shares Args with earlier parts of the text. For as many Args
 	// as it has entries, it says how many bytes later each one stands here than its spans say.
 	Shifts *[]int32
 }
 
-// Walk calls visit for n and every node below it, in source order.
+// Walk calls visit for n and every node below it, in the order of the text.
 func (n *Node) Walk(visit func(*Node)) {
 	visit(n)
 	for _, arg := range n.Args {

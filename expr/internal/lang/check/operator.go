@@ -44,7 +44,8 @@ func (c *Checker) binary(n *Node) (err *diag.Error) {
 	case n.Op == syntax.And || n.Op == syntax.Or:
 		n.Form = Logic
 		n.Type = dt.Of(dt.Bool)
-		if n.Op == syntax.Or && slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Type.Kind == dt.WStr && !arg.Undeclared }) {
+		isString := func(arg *Node) bool { return arg.Type.Kind == dt.WStr && !arg.Undeclared }
+		if n.Op == syntax.Or && slices.ContainsFunc(n.Args, isString) {
 			return c.refuse(n, diag.BinaryUnsupported).Advise(`|| means "or"; join strings with +`)
 		}
 		for i := 0; i < len(n.Args) && err == nil; i++ {
@@ -97,17 +98,20 @@ func (c *Checker) promote(n *Node, pair []*Node, rule func(a, b dt.Type) dt.Type
 	a, b := pair[0].Type, pair[1].Type
 	kind, ok := dt.Promote(a.Kind, b.Kind)
 	if !ok {
-		return a, c.refuse(n, diag.SignMismatch).Advise("No type holds both; cast one to (DT_NUMERIC,20,0), or to the other's type")
+		return a, c.refuse(n, diag.SignMismatch).
+			Advise("No type holds both; cast one to (DT_NUMERIC,20,0), or to the other's type")
 	}
 	if kind == dt.Numeric {
-		pair[0], pair[1] = converted(Implicit, pair[0], a.AsNumeric()), converted(Implicit, pair[1], b.AsNumeric())
+		pair[0] = converted(Implicit, pair[0], a.AsNumeric())
+		pair[1] = converted(Implicit, pair[1], b.AsNumeric())
 		return rule(a, b), nil
 	}
 	return convertBoth(pair, dt.Of(kind)), nil
 }
 
 func convertBoth(pair []*Node, t dt.Type) dt.Type {
-	pair[0], pair[1] = converted(Implicit, pair[0], t), converted(Implicit, pair[1], t)
+	pair[0] = converted(Implicit, pair[0], t)
+	pair[1] = converted(Implicit, pair[1], t)
 	return t
 }
 

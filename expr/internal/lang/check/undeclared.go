@@ -6,7 +6,7 @@ import (
 )
 
 // An undeclared input has the type of its value, but SQLite has no Booleans, dates or GUIDs,
-// and its NULL has no type. This file lets the place of such an input decide.
+// and its NULL has no type. This file lets the context of such an input decide.
 
 // adapted returns n as want if n's type is open to that, and otherwise as it is.
 func adapted(n *Node, want dt.Type) *Node {

@@ -168,7 +168,9 @@ func exactOperator(n *check.Node) operator {
 	if n.Type.Kind == dt.CY {
 		rounding = dec.HalfEven
 	}
-	bounds, aScale, bScale, scale := n.Type.Range(), n.Args[0].Type.Scale, n.Args[1].Type.Scale, n.Type.Scale
+	bounds := n.Type.Range()
+	aScale, bScale := n.Args[0].Type.Scale, n.Args[1].Type.Scale
+	scale := n.Type.Scale
 	return func(f *Frame, a, b dt.Value) dt.Value {
 		y := b.Exact()
 		if subtracts {
@@ -252,6 +254,7 @@ func unary(n *check.Node, x operand) Op {
 		if negated := a.Exact().Neg(); bounds.Holds(negated) {
 			return dt.ExactValue(negated)
 		}
-		return f.Fail(n, diag.New(diag.Overflow, diag.UnaryOverflow, "-(%s) does not fit %s", t.Show(a), t).Advise(widenFirst))
+		return f.Fail(n, diag.New(diag.Overflow, diag.UnaryOverflow, "-(%s) does not fit %s", t.Show(a), t).
+			Advise(widenFirst))
 	})
 }

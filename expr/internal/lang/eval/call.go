@@ -63,12 +63,14 @@ func badArgument(f *Frame, n *check.Node, i int, v dt.Value, number diag.Number,
 		return f.Fail(n, f.Arena.Unworded(diag.Argument))
 	}
 	return f.Fail(n, diag.New(diag.Argument, number, "the %s of %s must be %s, but it is %s",
-		n.Func.Parameters[i].Name, n.Func.Name, must, n.Args[i].Type.Show(v)).Advise("Guard the call with ? : for such rows"))
+		n.Func.Parameters[i].Name, n.Func.Name, must, n.Args[i].Type.Show(v)).
+		Advise("Guard the call with ? : for such rows"))
 }
 
 func resultOverflowed(f *Frame, n *check.Node, cure string) dt.Value {
 	if f.Arena.Terse {
 		return f.Fail(n, f.Arena.Unworded(diag.Overflow))
 	}
-	return f.Fail(n, diag.New(diag.Overflow, diag.FunctionOverflow, "the result of %s does not fit %s", n.Func.Name, n.Type).Advise("%s", cure))
+	return f.Fail(n, diag.New(diag.Overflow, diag.FunctionOverflow, "the result of %s does not fit %s", n.Func.Name, n.Type).
+		Advise("%s", cure))
 }

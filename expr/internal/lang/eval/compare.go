@@ -144,7 +144,8 @@ func compareExact(verdict verdicts, x operand, aScale int, y operand, bScale int
 // orderUndeclared orders two undeclared texts, which may be numbers or dates that SQLite holds as text.
 // ISO dates are ordered in time. For numbers and other dates the order of strings would be silently wrong.
 func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
-	l, collation := p.locale, p.locale.Collation()
+	l := p.locale
+	collation := l.Collation()
 	if !l.FormatsKnown() {
 		l = locale.Default() // good enough to see a number or a date, whose value is not used
 	}
@@ -154,16 +155,17 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 				return verdict.given(x < y, x > y)
 			}
 		}
-		aRuns, aDigits := countDigits(a.Data())
-		bRuns, bDigits := countDigits(b.Data())
-		if aRuns == 0 || bRuns == 0 {
+		aGroups, aDigits := countDigits(a.Data())
+		bGroups, bDigits := countDigits(b.Data())
+		if aGroups == 0 || bGroups == 0 {
 			return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
 		}
 		s, t := wstr.UTF8(a.Data()), wstr.UTF8(b.Data())
 		if isNumber(l, s) && isNumber(l, t) {
 			return f.Fail(n, misordered("numbers", "DT_R8"))
 		}
-		if aRuns == 1 && aDigits > 2 || bRuns == 1 && bDigits > 2 { // a code such as AB-123; the only time with one number is like 5 PM
+		// This is a code such as AB-123. The only time with one number is like 5 PM.
+		if aGroups == 1 && aDigits > 2 || bGroups == 1 && bDigits > 2 {
 			return verdict.givenOrder(collation.Compare(a.Data(), b.Data()))
 		}
 		x, xProblem := l.ReadDate(s, locale.Strict)
@@ -180,17 +182,17 @@ func (p *planner) orderUndeclared(n *check.Node, verdict verdicts) operator {
 	}
 }
 
-// countDigits counts the digits in s, and the runs that they stand in.
-func countDigits(s string) (runs, digits int) {
+// countDigits counts the digits in s, and the groups that they stand in.
+func countDigits(s string) (groups, digits int) {
 	for i := range len(s) {
 		if s[i]-'0' <= 9 {
 			digits++
 			if i == 0 || s[i-1]-'0' > 9 {
-				runs++
+				groups++
 			}
 		}
 	}
-	return runs, digits
+	return groups, digits
 }
 
 func isNumber(l *locale.Locale, s string) bool {
@@ -201,6 +203,7 @@ func isNumber(l *locale.Locale, s string) bool {
 func isDate(p locale.Problem) bool { return p != locale.Malformed && p != locale.NoSuchDate }
 
 func misordered(what, declaration string) *diag.Error {
-	return diag.New(diag.Conversion, diag.None, "both sides are text that reads as %s, which as strings would be ordered wrongly", what).
+	return diag.New(diag.Conversion, diag.None,
+		"both sides are text that reads as %s, which as strings would be ordered wrongly", what).
 		Advise("Declare both by putting (%s) before their names, or (DT_WSTR) to order them as strings", declaration)
 }

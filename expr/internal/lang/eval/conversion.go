@@ -11,13 +11,13 @@ func (p *planner) conversion(n *check.Node, x operand) operand {
 	from := n.Args[0].Type
 	switch {
 	case n.Form == check.Infer && n.Type == dt.Finest(dt.DBTimestamp2):
-		return operand{run: p.inferDate(n, x)}
+		return operand{compute: p.inferDate(n, x)}
 	case n.Form == check.Infer && from.Kind == dt.WStr:
 		return converting(n, x, convert.Interpret(n.Type, p.locale))
 	case n.Form == check.Infer:
 		return converting(n, x, convert.Read(from, n.Type, p.locale))
 	case n.NeedsToday:
-		x = operand{run: strict1(x, onToday)}
+		x = operand{compute: strict1(x, onToday)}
 		from = dt.Finest(dt.DBTimestamp2)
 	}
 	return converting(n, x, convert.Cast(from, n.Type, p.locale))
@@ -28,7 +28,7 @@ func converting(n *check.Node, x operand, conversion convert.Func) operand {
 	if conversion == nil {
 		return x
 	}
-	return operand{run: func(f *Frame) dt.Value {
+	return operand{compute: func(f *Frame) dt.Value {
 		v := x.get(f)
 		if v.IsNull() {
 			return v

@@ -60,7 +60,7 @@ func (f *Frame) Release() {
 func (f *Frame) Fail(n *check.Node, err *diag.Error) dt.Value {
 	if !f.Fatal {
 		f.latest = Failure{err.At(n.At), n}
-		if f.Failure.Err == nil || err.Code == diag.Limit || err.Code == diag.Usage { // no fault of a row may hide these
+		if f.Failure.Err == nil || err.Code == diag.Limit || err.Code == diag.Usage { // no failure of a row may hide these
 			f.Failure = f.latest
 		}
 		f.Fatal = err.Code != diag.Truncation

@@ -4,9 +4,9 @@ import "github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 
 // operand is a planned subexpression. Most are an input or a constant, which are read without a call.
 type operand struct {
-	run   Op
-	value *dt.Value // a constant
-	slot  int       // an input, if it is neither of those
+	compute Op
+	value   *dt.Value // a constant
+	slot    int       // an input, if it is neither of those
 }
 
 func constant(v dt.Value) operand { return operand{value: &v} }
@@ -21,14 +21,14 @@ func (o *operand) known() (dt.Value, bool) {
 	return *o.value, !o.value.IsNull()
 }
 
-func (o *operand) isInput() bool { return o.run == nil && o.value == nil }
+func (o *operand) isInput() bool { return o.compute == nil && o.value == nil }
 
 // get is split in two to be inlined: the compiler charges little for calling a parameter, and much for calling a field.
-func (o *operand) get(f *Frame) dt.Value { return fetch(o.run, o, f) }
+func (o *operand) get(f *Frame) dt.Value { return fetch(o.compute, o, f) }
 
-func fetch(run Op, o *operand, f *Frame) dt.Value {
-	if run != nil {
-		return run(f)
+func fetch(compute Op, o *operand, f *Frame) dt.Value {
+	if compute != nil {
+		return compute(f)
 	}
 	if o.value != nil {
 		return *o.value
@@ -37,8 +37,8 @@ func fetch(run Op, o *operand, f *Frame) dt.Value {
 }
 
 func (o operand) op() Op {
-	if o.run != nil {
-		return o.run
+	if o.compute != nil {
+		return o.compute
 	}
 	return o.get
 }

@@ -1,4 +1,4 @@
-// Package eval turns a typed tree into closures, and runs them.
+// Package eval turns a typed tree into closures, and calls them.
 //
 // Every choice that depends on a type is made once, in Plan. What is left for a row is a tree of
 // calls that pass three-word values in registers and take their strings from an arena.
@@ -48,7 +48,7 @@ func newFoldingFrame() *Frame {
 
 func (p *planner) plan(n *check.Node) operand {
 	if n.Shifts != nil {
-		return operand{run: p.sharedSequence(n)}
+		return operand{compute: p.sharedSequence(n)}
 	}
 	args := make([]operand, len(n.Args))
 	foldable := n.Form != check.Input && n.Form != check.Carry && !n.ReadsClock()
@@ -58,11 +58,12 @@ func (p *planner) plan(n *check.Node) operand {
 	}
 	planned := p.operand(n, args)
 	if p.trace != nil {
-		return operand{run: p.trace.watch(n, planned.op())}
+		return operand{compute: p.trace.watch(n, planned.op())}
 	}
 	if foldable && !planned.isConstant() {
 		// A part that fails stays as it is, to fail only for the rows that reach it.
-		p.folding.Failure, p.folding.Fatal = Failure{}, false
+		p.folding.Failure = Failure{}
+		p.folding.Fatal = false
 		v := planned.get(p.folding)
 		if p.folding.Failure.Err == nil {
 			return constant(v)
@@ -80,7 +81,7 @@ func (p *planner) operand(n *check.Node, args []operand) operand {
 	case check.Cast, check.Implicit, check.Infer:
 		return p.conversion(n, args[0])
 	default:
-		return operand{run: p.operation(n, args)}
+		return operand{compute: p.operation(n, args)}
 	}
 }
 

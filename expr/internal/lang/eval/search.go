@@ -31,7 +31,7 @@ func nthIndex(s, search string, nth int64) int {
 	at := strings.Index(s, search)
 	for period := len(search); nth > 1 && at >= 0; nth-- {
 		// After two matches overlapped, the text repeats, and only what one more period adds needs
-		// comparing. Without this, a long search in a long run of one letter would take quadratic time.
+		// comparing. Without this, a long search in a long stretch of one letter would take quadratic time.
 		if period < len(search) && strings.HasPrefix(s[at+len(search):], search[len(search)-period:]) {
 			at += period
 			continue
@@ -74,7 +74,7 @@ func (set *unitSet) skip(s string, i int, in bool) int {
 	return i
 }
 
-// nthToken returns the nth run of s between delimiters, or "" and how many there are.
+// nthToken returns the nth piece of s between delimiters, or "" and how many there are.
 func (f *Frame) nthToken(s, delimiters string, nth int64) (token string, count int64) {
 	if f.delimiters == nil {
 		f.delimiters = new(unitSet)

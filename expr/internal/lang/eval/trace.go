@@ -23,12 +23,12 @@ func (t Trace) Plan(root *check.Node, l *locale.Locale) Op {
 	return p.plan(root).op()
 }
 
-func (t Trace) watch(n *check.Node, run Op) Op {
+func (t Trace) watch(n *check.Node, compute Op) Op {
 	return func(f *Frame) dt.Value {
 		if f.Fatal {
 			return dt.NullValue()
 		}
-		step := Step{Value: run(f)}
+		step := Step{Value: compute(f)}
 		step.Failed = f.Fatal
 		if f.latest.Node == n {
 			step.Err = f.latest.Err

@@ -15,7 +15,7 @@ import (
 
 // The widths at which a column's text is cut, or stops being aligned.
 const (
-	sourceWidth  = 44
+	textWidth    = 44
 	alignedWidth = 56
 )
 
@@ -23,15 +23,15 @@ const (
 type line [4]string
 
 type drawing struct {
-	source string
-	trace  eval.Trace
-	lines  []line
-	room   int // bytes left before the limit
+	expression string
+	trace      eval.Trace
+	lines      []line
+	room       int // bytes left before the limit
 }
 
 // Draw returns one line for each subexpression, or false if that would take more than maxSize bytes.
-func Draw(source string, root *check.Node, trace eval.Trace, maxSize int) (string, bool) {
-	d := drawing{source: source, trace: trace, room: maxSize}
+func Draw(expression string, root *check.Node, trace eval.Trace, maxSize int) (string, bool) {
+	d := drawing{expression: expression, trace: trace, room: maxSize}
 	d.add(root, "", "", "not evaluated")
 	if d.room < 0 {
 		return "", false
@@ -60,7 +60,7 @@ func Draw(source string, root *check.Node, trace eval.Trace, maxSize int) (strin
 
 // add draws n after branch, and its operands below it after indent. skipped stands for the value if the row did not reach n.
 func (d *drawing) add(n *check.Node, branch, indent, skipped string) {
-	// An implicit conversion has no source of its own, so it is a note on the line of what it converts.
+	// An implicit conversion has no text of its own, so it is a note on the line of what it converts.
 	var conversions []string
 	for ; n.Form == check.Implicit || n.Form == check.Infer; n = n.Args[0] {
 		conversions = append(conversions, d.conversionNote(n))
@@ -95,7 +95,7 @@ func (d *drawing) text(n *check.Node) string {
 	if n.Form == check.Carry {
 		return "(the terms above)"
 	}
-	return phrase.Fit(d.source[n.Span.Start:n.Span.End], sourceWidth)
+	return phrase.Fit(d.expression[n.Span.Start:n.Span.End], textWidth)
 }
 
 func value(n *check.Node, step eval.Step, reached bool, skipped string) string {

@@ -38,13 +38,13 @@ func stringLiteral(t token) (*Literal, *diag.Error) {
 		s = s[size:]
 	}
 	v := dt.WideValue(string(text))
-	return &Literal{place{t.span}, dt.Type{Kind: dt.WStr, Length: v.Units()}, v}, nil
+	return &Literal{extent{t.span}, dt.Type{Kind: dt.WStr, Length: v.Units()}, v}, nil
 }
 
 // numberLiteral reads a number token. With negated, it is the operand of a minus and
 // may be the one magnitude that only a negative integer has; it is then returned negative.
 func numberLiteral(t token, negated bool) (*Literal, *diag.Error) {
-	literal := &Literal{place: place{t.span}}
+	literal := &Literal{extent: extent{t.span}}
 	text := strings.ToLower(t.text)
 	var err *diag.Error
 	switch digits, hex := strings.CutPrefix(text, "0x"); {

@@ -41,7 +41,7 @@ var foreignMarks = [...]struct {
 	{"«", diag.Placeholder, placeholder, "Replace it with a value"},
 }
 
-// foreignMark refuses a run of marks that would otherwise be scanned as something else.
+// foreignMark refuses a series of marks that would otherwise be scanned as something else.
 func foreignMark(s string) (size int, err *diag.Error) {
 	for _, m := range foreignMarks {
 		if strings.HasPrefix(s, m.mark) {
@@ -51,17 +51,18 @@ func foreignMark(s string) (size int, err *diag.Error) {
 	return 0, nil
 }
 
-// refuseAssignment fails if the source starts as that of an Expression Task or a For Loop does.
+// refuseAssignment fails if the text starts as that of an Expression Task or a For Loop does.
 func (p *parser) refuseAssignment() {
-	variable := p.source[p.token.span.Start:p.token.span.End]
-	rest := strings.TrimLeft(p.source[p.token.span.End:], spaces)
+	variable := p.text[p.token.span.Start:p.token.span.End]
+	rest := strings.TrimLeft(p.text[p.token.span.End:], spaces)
 	value, assigns := strings.CutPrefix(strings.TrimPrefix(rest, ":"), "=")
 	if p.token.kind != variableToken || !assigns || strings.IndexAny(value, "=<>") == 0 {
 		return
 	}
 	sign := rest[:len(rest)-len(value)]
-	p.fail(spanAt(len(p.source)-len(rest), len(sign)),
-		diag.New(diag.Syntax, diag.SingleEqual, "this is an assignment to %s, and only tasks and loops assign", phrase.Shorten(variable)).
+	p.fail(spanAt(len(p.text)-len(rest), len(sign)),
+		diag.New(diag.Syntax, diag.SingleEqual,
+			"this is an assignment to %s, and only tasks and loops assign", phrase.Shorten(variable)).
 			Advise("Remove %s %s to get the value that would be assigned; to compare, write ==", phrase.Shorten(variable), sign))
 }
 
@@ -72,9 +73,11 @@ func foreignCharacter(s string) (size int, err *diag.Error) {
 	switch {
 	case r == '\'':
 		text, _, _ := strings.Cut(s[1:], "'")
-		err = diag.New(diag.Syntax, diag.SingleQuote, "strings take double quotes, not single quotes").Advise("Write %s", phrase.Quote(text))
+		err = diag.New(diag.Syntax, diag.SingleQuote, "strings take double quotes, not single quotes").
+			Advise("Write %s", phrase.Quote(text))
 	case r == '=':
-		err = diag.New(diag.Syntax, diag.SingleEqual, "a single = does not compare").Advise("Write ==, and <=, >= and != without a space")
+		err = diag.New(diag.Syntax, diag.SingleEqual, "a single = does not compare").
+			Advise("Write ==, and <=, >= and != without a space")
 	case unicode.Is(unicode.Quotation_Mark, r):
 		err = invalid("%c is a curly quote, as web pages and word processors make").Advise(`Type a straight " in its place`)
 	case r == '\u00A0', r == '\u202F':
@@ -84,7 +87,8 @@ func foreignCharacter(s string) (size int, err *diag.Error) {
 	case unicode.Is(unicode.Dash, r):
 		err = invalid("%c is a dash, not a minus sign").Advise("Type - in its place")
 	case r == '\\':
-		err = invalid("a backslash (%c) can only stand inside a string").Advise(`Put the path in quotes and double each backslash, as in "C:\\Data"`)
+		err = invalid("a backslash (%c) can only stand inside a string").
+			Advise(`Put the path in quotes and double each backslash, as in "C:\\Data"`)
 	case r == '$':
 		err = invalid("a name cannot start with %c").Advise("Write a parameter as @[$Project::Name]")
 	default:
@@ -121,7 +125,8 @@ var typeGuesses = map[string]string{
 
 func unknownType(name string) *diag.Error {
 	err := diag.New(diag.Type, diag.UnsupportedType, "%s is not a type", phrase.Quote(name))
-	if nearest := cmp.Or(typeGuesses[strings.TrimPrefix(strings.ToUpper(name), "DT_")], phrase.Nearest(name, dt.KindNames())); nearest != "" {
+	guess := typeGuesses[strings.TrimPrefix(strings.ToUpper(name), "DT_")]
+	if nearest := cmp.Or(guess, phrase.Nearest(name, dt.KindNames())); nearest != "" {
 		return err.Advise("Did you mean %s?", nearest)
 	}
 	return err.Advise("Common types are DT_I4, DT_R8, DT_BOOL, DT_DBTIMESTAMP, (DT_WSTR,50) and (DT_NUMERIC,10,2)")
@@ -156,16 +161,17 @@ func SQLWord(word string) string {
 func (p *parser) unexpected(wanted string) {
 	for _, t := range [...]token{p.previous, p.token} {
 		if cure := SQLWord(t.text); t.kind == wordToken && cure != "" {
-			p.fail(t.span, diag.New(diag.Syntax, diag.None, "%s is SQL, not SSIS", strings.ToUpper(t.text)).Advise("%s", cure))
+			p.fail(t.span, diag.New(diag.Syntax, diag.None, "%s is SQL, not SSIS", strings.ToUpper(t.text)).
+				Advise("%s", cure))
 		}
 	}
 	found := "the end"
 	if p.token.kind != endToken {
-		found = phrase.Shorten(p.source[p.token.span.Start:p.token.span.End])
+		found = phrase.Shorten(p.text[p.token.span.Start:p.token.span.End])
 	}
 	err := diag.New(diag.Syntax, diag.None, "expected %s, found %s", wanted, found)
 	switch {
-	case strings.HasPrefix(p.source[p.token.span.Start:], "::"):
+	case strings.HasPrefix(p.text[p.token.span.Start:], "::"):
 		err.Advise("A variable needs @ and brackets, as in @[User::Name]")
 	case p.previous.kind == wordToken && p.token.kind == wordToken:
 		err.Advise("A name with a space needs brackets, as in [%s %s]", phrase.Shorten(p.previous.text), found)

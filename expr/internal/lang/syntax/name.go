@@ -42,7 +42,8 @@ func (n Name) String() string {
 
 // Plain spells n as an argument does: a column has brackets only where it would be misread without.
 func (n Name) Plain() string {
-	if n.Kind == Column && ParseName(strings.TrimSpace(n.Text)) == n && !strings.HasPrefix(n.Text, "(") && !strings.HasSuffix(n.Text, "()") {
+	likeCastOrSetting := strings.HasPrefix(n.Text, "(") || strings.HasSuffix(n.Text, "()")
+	if n.Kind == Column && !likeCastOrSetting && ParseName(strings.TrimSpace(n.Text)) == n {
 		return n.Text
 	}
 	return n.String()
@@ -50,7 +51,8 @@ func (n Name) Plain() string {
 
 // IsLocaleID reports whether n is @[System::LocaleID] or @LocaleID, in any case.
 func (n Name) IsLocaleID() bool {
-	return n.Kind == Variable && strings.EqualFold(n.Text, "LocaleID") && (n.Namespace == "" || strings.EqualFold(n.Namespace, "System"))
+	return n.Kind == Variable && strings.EqualFold(n.Text, "LocaleID") &&
+		(n.Namespace == "" || strings.EqualFold(n.Namespace, "System"))
 }
 
 // SplitDeclaration separates the name of an argument from the type before it, if there is one.

@@ -17,7 +17,7 @@ const (
 // File is a parsed expression.
 type File struct {
 	Root       Expr
-	References []*Reference // in source order, with repeats
+	References []*Reference // in the order of the text, with repeats
 }
 
 type parser struct {
@@ -27,24 +27,25 @@ type parser struct {
 	levelStart int // where the operand starts that opened the deepest level
 }
 
-func newParser(source string) *parser {
-	p := &parser{scanner: scanner{source: source}, levelStart: -1}
+func newParser(text string) *parser {
+	p := &parser{scanner: scanner{text: text}, levelStart: -1}
 	p.advance()
 	return p
 }
 
 // Parse reads a whole expression.
-func Parse(source string) (*File, *diag.Error) {
+func Parse(text string) (*File, *diag.Error) {
 	switch {
-	case len(source) > maxSize:
-		return nil, diag.New(diag.Limit, diag.None, "the expression has %d bytes, over the limit of %d", len(source), maxSize).
+	case len(text) > maxSize:
+		return nil, diag.New(diag.Limit, diag.None, "the expression has %d bytes, over the limit of %d", len(text), maxSize).
 			Advise("Split it, and pass long strings as inputs")
-	case !utf8.ValidString(source):
+	case !utf8.ValidString(text):
 		return nil, diag.New(diag.Syntax, diag.InvalidToken, "the expression is not valid UTF-8").Advise("Save it as UTF-8")
 	}
-	p := newParser(source)
+	p := newParser(text)
 	if p.token.kind == endToken {
-		p.fail(p.token.span, diag.New(diag.Syntax, diag.EmptyExpression, "the expression is empty").Advise("Write one, such as Qty > 0"))
+		p.fail(p.token.span, diag.New(diag.Syntax, diag.EmptyExpression, "the expression is empty").
+			Advise("Write one, such as Qty > 0"))
 	}
 	p.refuseAssignment()
 	root := p.expression()
@@ -55,8 +56,8 @@ func Parse(source string) (*File, *diag.Error) {
 }
 
 // ParseType reads a type without its parentheses.
-func ParseType(source string) (*TypeName, *diag.Error) {
-	p := newParser(source)
+func ParseType(text string) (*TypeName, *diag.Error) {
+	p := newParser(text)
 	name := p.typeName()
 	if p.token.kind != endToken {
 		p.unexpected(`")"`)
@@ -66,8 +67,8 @@ func ParseType(source string) (*TypeName, *diag.Error) {
 
 func hasTypePrefix(s string) bool { return len(s) >= 3 && strings.EqualFold(s[:3], "DT_") }
 
-// since returns the place from start to the last token consumed.
-func (p *parser) since(start diag.Span) place { return place{start.To(p.previous.span)} }
+// since returns the extent from start to the last token consumed.
+func (p *parser) since(start diag.Span) extent { return extent{start.To(p.previous.span)} }
 
 func (p *parser) accept(mark Op) bool {
 	if p.token.op() != mark {
@@ -121,7 +122,7 @@ func (p *parser) binary(lowest int) Expr {
 			op := p.advance()
 			chain.Links = append(chain.Links, Link{op.op(), op.span, p.binary(level + 1)})
 		}
-		chain.place = p.since(x.Span())
+		chain.extent = p.since(x.Span())
 		x = chain
 	}
 	return x
@@ -136,7 +137,7 @@ func (p *parser) unary() Expr {
 		if op == Sub && p.token.kind == numberToken {
 			if lowest, err := numberLiteral(p.token, true); err == nil && lowest.Type.Kind.IsSigned() && lowest.Value.Int() < 0 {
 				p.advance()
-				lowest.place = p.since(start)
+				lowest.extent = p.since(start)
 				return lowest
 			}
 		}
@@ -201,7 +202,7 @@ func (p *parser) primary() Expr {
 	}
 	if !p.accept("(") {
 		p.unexpected("a value")
-		return &Literal{place: place{t.span}}
+		return &Literal{extent: extent{t.span}}
 	}
 	var x Expr
 	if t.span.Start == p.levelStart { // in -(x), the operator and the parentheses are one level
@@ -240,7 +241,7 @@ func (p *parser) named() Expr {
 	case p.accept("("):
 		return p.call(t)
 	case t.kind == wordToken && (is("TRUE") || is("FALSE")):
-		return &Literal{place{t.span}, dt.Of(dt.Bool), dt.BoolValue(is("TRUE"))}
+		return &Literal{extent{t.span}, dt.Of(dt.Bool), dt.BoolValue(is("TRUE"))}
 	case t.kind == wordToken && is("NULL"):
 		p.fail(t.span, diag.New(diag.Syntax, diag.None, "NULL needs a type").
 			Advise("Write NULL(DT_I4) or NULL(DT_WSTR,50) for the value, and ISNULL(x) to test for it"))
@@ -260,6 +261,6 @@ func (p *parser) call(name token) Expr {
 		call.Args = append(call.Args, p.nested(p.expression))
 	}
 	p.expect(")")
-	call.place = p.since(name.span)
+	call.extent = p.since(name.span)
 	return call
 }

@@ -38,7 +38,7 @@ func (t token) op() Op {
 
 // scanner yields one token at a time. After the first error it yields only the end, so the parser unwinds by itself.
 type scanner struct {
-	source          string
+	text            string
 	token, previous token
 	err             *diag.Error
 }
@@ -47,7 +47,7 @@ func (s *scanner) fail(span diag.Span, err *diag.Error) {
 	if s.err == nil {
 		s.err = err.At(span)
 	}
-	s.token = token{span: diag.Span{Start: len(s.source), End: len(s.source)}}
+	s.token = token{span: diag.Span{Start: len(s.text), End: len(s.text)}}
 }
 
 func spanAt(start, size int) diag.Span { return diag.Span{Start: start, End: start + size} }
@@ -55,8 +55,8 @@ func spanAt(start, size int) diag.Span { return diag.Span{Start: start, End: sta
 // advance moves to the next token and returns the one it leaves.
 func (s *scanner) advance() token {
 	s.previous = s.token
-	rest := strings.TrimLeft(s.source[s.token.span.End:], spaces)
-	start := len(s.source) - len(rest)
+	rest := strings.TrimLeft(s.text[s.token.span.End:], spaces)
+	start := len(s.text) - len(rest)
 	kind, text, size, err := scanToken(rest)
 	s.token = token{kind, text, spanAt(start, size)}
 	if err != nil {
@@ -65,7 +65,7 @@ func (s *scanner) advance() token {
 	return s.previous
 }
 
-// scanToken reads the token that s starts with. With an error, size covers the text at fault.
+// scanToken reads the token that s starts with. With an error, size covers the wrong text.
 func scanToken(s string) (kind tokenKind, text string, size int, err *diag.Error) {
 	if s == "" {
 		return endToken, "", 0, nil
@@ -126,7 +126,8 @@ func scanBracketed(s string) (text string, size int, err *diag.Error) {
 	case end < 0:
 		return "", 1, diag.New(diag.Syntax, diag.UnfinishedToken, "this [ is never closed").Advise("Add ] after the name")
 	case end == 1:
-		return "", 2, diag.New(diag.Syntax, diag.InvalidToken, "the brackets hold no name").Advise("Write the name between them")
+		return "", 2, diag.New(diag.Syntax, diag.InvalidToken, "the brackets hold no name").
+			Advise("Write the name between them")
 	}
 	return s[1:end], end + 1, nil
 }

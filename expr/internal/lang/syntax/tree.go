@@ -1,4 +1,4 @@
-// Package syntax turns the source of an expression into a tree.
+// Package syntax turns the text of an expression into a tree.
 package syntax
 
 import (
@@ -9,67 +9,68 @@ import (
 // Expr is a node of the tree.
 type Expr interface{ Span() diag.Span }
 
-type place struct{ span diag.Span }
+// extent is the part of the text that a node was read from.
+type extent struct{ span diag.Span }
 
-func (p place) Span() diag.Span { return p.span }
+func (p extent) Span() diag.Span { return p.span }
 
 type (
 	// Literal is a number, a string or a Boolean.
 	Literal struct {
-		place
+		extent
 		Type  dt.Type
 		Value dt.Value
 	}
 
 	// Reference is a column or a variable.
 	Reference struct {
-		place
+		extent
 		Name Name
 	}
 
 	// Paren is an expression in parentheses.
 	Paren struct {
-		place
+		extent
 		X Expr
 	}
 
 	// Unary is -X, !X or ~X.
 	Unary struct {
-		place
+		extent
 		Op Op
 		X  Expr
 	}
 
-	// Chain is a run of binary operators of one precedence, which group to the left.
-	// It is flat so that a long run does not make a deep tree.
+	// Chain is a series of binary operators of one precedence, which group to the left.
+	// It is flat so that a long series does not make a deep tree.
 	Chain struct {
-		place
+		extent
 		First Expr
 		Links []Link
 	}
 
 	// Conditional is If ? Then : Else.
 	Conditional struct {
-		place
+		extent
 		If, Then, Else Expr
 	}
 
 	// Cast is (To)X.
 	Cast struct {
-		place
+		extent
 		To TypeName
 		X  Expr
 	}
 
 	// Null is NULL(Of).
 	Null struct {
-		place
+		extent
 		Of TypeName
 	}
 
 	// Call is a function with its arguments.
 	Call struct {
-		place
+		extent
 		Name     string
 		NameSpan diag.Span
 		Args     []Expr
@@ -85,7 +86,7 @@ type Link struct {
 
 // TypeName is a type as it is written, as in DT_STR,10,1252.
 type TypeName struct {
-	place
+	extent
 	Kind       dt.Kind
 	Parameters []Expr
 }
@@ -101,7 +102,7 @@ func Unparen(x Expr) Expr {
 	}
 }
 
-// Op is an operator or a punctuation mark, spelled as in the source.
+// Op is an operator or a punctuation mark, spelled as in the expression.
 type Op string
 
 // The operators. Sub is also the unary minus.

@@ -136,7 +136,9 @@ func (b Bounds) converted(from, to dt.Type) Bounds {
 	switch {
 	case b.isEmpty():
 		return b
-	case from.Kind.HoldsText() && to.Kind.HoldsText(), from.Kind.IsBinary() && to.Kind.IsBinary(), from.Kind.IsNumber() && to.Kind.IsFloat():
+	case from.Kind.HoldsText() && to.Kind.HoldsText(),
+		from.Kind.IsBinary() && to.Kind.IsBinary(),
+		from.Kind.IsNumber() && to.Kind.IsFloat():
 		return b
 	case from.Kind.IsNumber() && to.Kind.IsExact(), from.Kind == dt.Bool && to.Kind.IsExact() && !to.Kind.IsUnsigned():
 		return b.widened(to.Scale)

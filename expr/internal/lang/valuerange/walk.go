@@ -184,7 +184,8 @@ func placesKept(n *check.Node) int {
 
 func ofPart(part calendar.Part) Bounds {
 	return between(0, [...]int64{
-		calendar.Years: 9999, calendar.Quarters: 4, calendar.Months: 12, calendar.DayOfYear: 366, calendar.Days: 31, calendar.Weeks: 54,
+		calendar.Years: 9999, calendar.Quarters: 4, calendar.Months: 12,
+		calendar.DayOfYear: 366, calendar.Days: 31, calendar.Weeks: 54,
 		calendar.Weekday: 7, calendar.Hours: 23, calendar.Minutes: 59, calendar.Seconds: 59, calendar.Milliseconds: 999,
 	}[part])
 }

@@ -131,7 +131,7 @@ func (f *Formula) Tree(slotOf func(input int) int) (*check.Node, *diag.Error) {
 	for i, in := range f.Inputs {
 		slots[in] = slotOf(i)
 	}
-	checker := check.Checker{Source: f.Text, Fold: eval.Fold, Resolve: func(name syntax.Name) (check.Binding, *diag.Error) {
+	checker := check.Checker{Text: f.Text, Fold: eval.Fold, Resolve: func(name syntax.Name) (check.Binding, *diag.Error) {
 		in := f.inputNamed[name]
 		if in == nil {
 			return check.Binding{}, diag.New(diag.Name, diag.ColumnNotFound, "there is no input %s", phrase.Shorten(name.String()))
