@@ -155,7 +155,7 @@ func TestDocsShowEveryErrorCode(t *testing.T) {
 	page := readFile(t, "../docs/errors.md")
 	codes := regexp.MustCompile(`(?m)^\tCode(\w+) += `).FindAllStringSubmatch(readFile(t, "../expr/error.go"), -1)
 	for _, match := range codes {
-		code := strings.ToLower(regexp.MustCompile(`\B[A-Z]`).ReplaceAllString(match[1], "_$0"))
+		code := strings.ToLower(regexp.MustCompile(`([a-z])([A-Z])`).ReplaceAllString(match[1], "${1}_$2"))
 		if !strings.Contains(page, "## `"+code+"`") || !slices.Contains([]string{"internal", "sql", "constraint"}, code) && !regexp.MustCompile(`(?m)(^|: )`+code+": ").MatchString(page) {
 			t.Errorf("%s has no section with an example", code)
 		}

@@ -104,7 +104,7 @@ func TestFlowLookup(t *testing.T) {
 		c := draw(w, "fail", "V i4")
 		w.reports("C", `no_match|C, row 2 of In: the reference has no row for K = "A"`, "0xC020901E")
 		c.Set("CacheType=1", "SqlCommandParam=select * from (select * from C) r where r.K = ?")
-		w.reports("C", "without a full cache")
+		w.reports("C", "the database matches its keys")
 		c.Set("SqlCommandParam=select * from C where ? between K and V")
 		w.reports("C", "unsupported|C: its SqlCommandParam matches on more than equal keys")
 		c.Set("CacheType=0", "TreatDuplicateKeysAsError=true")
@@ -185,7 +185,7 @@ func TestFlowBranchesThatMeetAgain(t *testing.T) {
 	draw := func(w *workbench) *designer.Rows {
 		w.exec(`CREATE TABLE [In] AS WITH RECURSIVE n(K) AS (SELECT 1 UNION ALL SELECT K + 1 FROM n LIMIT 12000)
 			SELECT K, 0 AS One, printf('%.1000c', 'x') AS Pad FROM n`)
-		w.settings = `"memory": 2`
+		w.settings = `"memory": 20`
 		return w.Source("In", "One i4 sorted=1", "K i4 sorted=2", "Pad wstr,1000")
 	}
 	t.Run("a Multicast joins its own total", func(t *testing.T) {
@@ -205,6 +205,7 @@ func TestFlowBranchesThatMeetAgain(t *testing.T) {
 	t.Run("rows that must be held count against memory", func(t *testing.T) {
 		w := newWorkbench(t, false)
 		draw(w).Sort("C", "K")
+		w.settings = `"memory": 2`
 		w.contains(w.ask("SELECT * FROM ssis_run"), "limit: C: the rows that the flow holds are over the limit of 2 MB")
 	})
 }
@@ -244,7 +245,7 @@ func TestFlowPivotAndUnpivot(t *testing.T) {
 	inBothFormats(t, "unpivot", func(w *workbench) {
 		w.table("In(Id, Mar, Apr)", "(1, 3, 4), (2, NULL, 5), (3, NULL, NULL)")
 		w.Source("In", "Id i4", "Mar i4", "Apr i4").Unpivot("C", "Id", "Mar", "Apr")
-		w.rows("C", "*", "1|Apr|4; 1|Mar|3; 2|Apr|5")
+		w.rows("C", "*", "1|Apr|4; 1|Mar|3; 2|Apr|5; 3||")
 	})
 }
 

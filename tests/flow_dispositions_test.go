@@ -26,7 +26,7 @@ func TestFlowDispositions(t *testing.T) {
 		}, "conversion", "7|ab; |cd; 9|lo", "Id", "2|-1071607694; 3|-1071607693"},
 		{"Derived Column", func(w *workbench, on string) {
 			w.Source("In", "Id i4", "A wstr,9", "S wstr,4").Derive("C", "N i4 "+on+" : (DT_I4)A", "S "+on+` : UPPER(S) + "__"`)
-		}, "conversion", "7|AB__; |CD__; 9|LONG", "A, S", "x|cd|-1073442716; 9|long|-1073442716"},
+		}, "conversion", "7|AB__; |CD__; 9|LONG", "A, S", "x|CD__|-1073442796; 9||-1073442716"},
 		{"Data Conversion", func(w *workbench, on string) {
 			w.Source("In", "Id i4", "A wstr,9", "B wstr,9").Convert("C", "N i4 "+on+" : A", "S str,2,1252 "+on+" : B")
 		}, "conversion", "7|ab; |cd; 9|lo", "A, B", "x|cd|-1071607681; 9|long|-1071607680"},

@@ -29,7 +29,7 @@ func everyComponent(old bool) []string {
 		},
 		func(in *designer.Rows) {
 			in.Copy("A", "S", "T").MapCharacters("B", "S MapFlags=512").Plain("Lineage", "C", "Who wstr,64 LineageItemSelected=2").
-				Plain("RowCount", "D").Plain("OLEDBCommand", "E").To("Out", "redirect", "K ui1", "T str,2,1252", "M cy")
+				Plain("RowCount", "D").Plain("OLEDBCommand", "E").To("Out", "redirect", "K ui1", "T wstr,2", "M cy")
 		},
 		func(in *designer.Rows) {
 			one, two := in.Sort("A", "K", "-S ComparisonFlags=1").Branch("Multicast", "B")

@@ -92,7 +92,7 @@ func TestFlowFindsFiles(t *testing.T) {
 		w.reports("In", "input|In: there is no file")
 	}
 	for settings, want := range map[string]string{
-		`"files": {"Im": "x"}`:    `usage: there is no Flat File Source or connection manager of one named "Im". Did you mean "In"?`,
+		`"files": {"Im": "x"}`:    `usage: there is no source of a file or connection manager of one named "Im". Did you mean "In"?`,
 		`"files": {"In": "data"}`: "is a folder", `"flow": "Lead"`: `Did you mean "Load"?`, `"tables": {"Out": "t"}`: "no source or transformation",
 		`"floder": "x"`: `Did you mean "folder"?`, `"keep_going": true`: `there is no setting "keep_going"`, `"now": "soon"`: "usage: the clock cannot be pinned",
 	} {
@@ -129,7 +129,7 @@ func TestFlowFindsTables(t *testing.T) {
 	w.file("in.csv", "N;Name\n1;a\n1,5;b\n3;c;d\n")
 	w.exec("CREATE VIRTUAL TABLE temp.file USING ssis_file('in.csv', N INT, locale=1031)")
 	w.settings = `"tables": {"In": "file"}`
-	w.rejects("3|N|fail|conversion; 4|N|fail|conversion")
+	w.rejects("3|N|fail|conversion; 4||fail|conversion")
 }
 
 func TestFlowNeverRunsANameAsSQL(t *testing.T) {

@@ -1,8 +1,12 @@
-// Package dtsx reads the expressions out of SSIS packages, in the format of 2005 and 2008
-// and in that of 2012 and later.
+// Package dtsx reads and runs SSIS packages, in the format of 2005 and 2008 and in that of 2012 and later.
 //
-// It finds what each expression refers to, checks its types, and evaluates it where the package
-// holds every input. It opens no files and expands no XML entities.
+// [Read] lists the expressions of a package. It finds what each refers to, checks its types, and evaluates it where
+// the package holds every input.
+//
+// [Open] makes the data flows of a package ready to run on your files and tables. [Package.Run] counts the rows on every
+// path, [Package.Rejects] lists those that fail, and [Package.Output] gives those that leave one component.
+//
+// Files are opened only through the fs.FS that you pass, and only for reading. No XML entity is expanded, and no script is run.
 package dtsx
 
 import (

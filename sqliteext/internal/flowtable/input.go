@@ -49,12 +49,18 @@ func (in *input) Next(columns []int, cells []expr.Value) (int64, error) {
 	return in.batch.ID(in.next - 1), nil
 }
 
-// Flaw passes on what ssis_file found wrong with a cell of the last row, or for the first cell with the whole record.
-func (in *input) Flaw(cell int) *expr.Error {
-	if row := in.batch.Row(in.next - 1); in.hasFaults && cell == 0 && row[len(in.row.Positions)].Class() != typebridge.Null {
-		return &expr.Error{Code: expr.CodeConversion, Message: row[len(in.row.Positions)].Data()}
+// Misfit passes on what ssis_file found wrong with a cell of the last row.
+func (in *input) Misfit(cell int) *expr.Error { return in.batch.Misfit(in.next-1, cell) }
+
+// Fault passes on what it found wrong with the whole record, or returns "".
+func (in *input) Fault() string {
+	if !in.hasFaults {
+		return ""
 	}
-	return in.batch.Misfit(in.next-1, cell)
+	if fault := in.batch.Row(in.next - 1)[len(in.row.Positions)]; fault.Class() != typebridge.Null {
+		return fault.Data()
+	}
+	return ""
 }
 
 // readBatch starts with few rows, as a slow query should not keep the first results waiting.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
@@ -15,7 +16,7 @@ import (
 )
 
 // keys are the settings of all three.
-var keys = []string{"flow", "files", "tables", "folder", "variables", "now", "memory"}
+var keys = []string{"flow", "files", "tables", "folder", "variables", "now", "memory", "line_ends", "instead"}
 
 // openFunction opens the package for the arguments of ssis_run or ssis_rejects.
 func openFunction(db host.Database, args []typebridge.Cell) (*dtsx.Package, error) {
@@ -38,9 +39,9 @@ func openPackage(db host.Database, path string, s settings.Settings) (*dtsx.Pack
 		return nil, err
 	}
 	run := dtsx.Settings{
-		Flow: s.Flow, Folder: s.Folder, Memory: int64(s.Memory) << 20,
+		Flow: s.Flow, Folder: s.Folder, Memory: int64(s.Memory) << 20, AnyLineEnds: s.AnyLineEnds, Instead: s.Instead,
 		Variables: map[string]expr.Value{}, Files: map[string]string{}, Tables: map[string]func() (dtsx.Table, error){},
-		FindTable: func(name string) (dtsx.Table, error) { return tableOf(source.Named(db, name)) },
+		FindTable: func(name string) (dtsx.Table, error) { return tableOf(findTable(db, name)) },
 	}
 	if s.Now != "" {
 		if run.Now, err = readTime(s.Now); err != nil {
@@ -57,6 +58,16 @@ func openPackage(db host.Database, path string, s settings.Settings) (*dtsx.Pack
 		run.Tables[table.Name] = func() (dtsx.Table, error) { return tableOf(source.Look(db, table.Text)) }
 	}
 	return dtsx.Open(files, path, run)
+}
+
+// findTable returns the table of just that name, or else takes what is before its first dot for an attached database.
+func findTable(db host.Database, name string) (*source.Source, error) {
+	found, err := source.Named(db, name)
+	database, table, isQualified := strings.Cut(name, ".")
+	if found != nil || err != nil || !isQualified || strings.ContainsRune(name, 0) {
+		return found, err
+	}
+	return source.Look(db, sqltext.QuoteName(database)+"."+sqltext.QuoteName(table))
 }
 
 // readTime reads the setting now as the scalar functions read a pinned clock.

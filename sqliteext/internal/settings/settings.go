@@ -27,6 +27,7 @@ type Settings struct {
 	Locale, Memory       int
 	KeepGoing            bool
 	AllColumns           bool
+	AnyLineEnds          bool
 }
 
 // Pair is a name and its text.
@@ -96,6 +97,8 @@ func (s *Settings) set(m Member) (err error) {
 		s.Memory, err = positive(m)
 	case "all_columns":
 		s.AllColumns, err = boolean(m)
+	case "line_ends":
+		s.AnyLineEnds, err = anyLineEnds(m)
 	case "keep_going":
 		s.KeepGoing, err = boolean(m)
 	}
@@ -158,6 +161,13 @@ func positive(m Member) (int, error) {
 		return n, nil
 	}
 	return 0, mustBe(m, "a whole number above 0")
+}
+
+func anyLineEnds(m Member) (bool, error) {
+	if choice, _ := m.Text(); choice == "any" || choice == "exact" {
+		return choice == "any", nil
+	}
+	return false, mustBe(m, `"any" or "exact"`)
 }
 
 // boolean also takes 1 and 0, which is what json_object makes of SQL's TRUE and FALSE.

@@ -10,6 +10,7 @@ package external
 import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 )
 
 // World is all that one run of a flow may read and write.
@@ -23,12 +24,33 @@ type World struct {
 
 	// Caches is shared by all the flows of a run, so that a Lookup finds what an earlier Cache Transform filled.
 	Caches *Caches
+
+	Advisor Advisor // may be nil
 }
 
-// Fatal is an error that ends the run, whatever its code.
-type Fatal struct{ Err error }
+// Advisor words the cures that lie outside the package, such as a setting.
+type Advisor interface {
+	Cure(need Need, c *model.Component) string
+}
 
-func (f Fatal) Error() string { return f.Err.Error() }
+// Need is something that only the user can give.
+type Need int
+
+// The needs.
+const (
+	StandIn     Need = iota // for a component that cannot run
+	CurrentRows             // of a dimension whose CurrentRowWhere cannot be run
+	AnyLineEnds             // for a file whose line ends are not its connection's
+	MoreMemory
+)
+
+// Cure returns the advisor's cure, or "" if there is none.
+func (w *World) Cure(need Need, c *model.Component) string {
+	if w.Advisor == nil {
+		return ""
+	}
+	return w.Advisor.Cure(need, c)
+}
 
 // Column is a column by its name and type.
 type Column struct {
@@ -44,7 +66,7 @@ type Rows struct {
 
 // Assignment is what a Row Count or a Recordset Destination puts into its variable when the flow ends.
 type Assignment struct {
-	Variable  string // as the component has saved it, such as User::Count
+	Component *model.Component
 	Count     int64
 	Recordset *Rows // nil for a Row Count
 }

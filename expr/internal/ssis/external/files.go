@@ -19,7 +19,7 @@ type File struct {
 	// Name is what messages, rejects and the source's column for the file name show.
 	Name string
 	// Open opens it for reading. The flow calls Stat for its size, and again at the end to see that it has not changed.
-	// A workbook is read into memory unless it is also an io.ReaderAt.
+	// A workbook must also be an io.ReaderAt or an io.Seeker.
 	Open func() (fs.File, error)
 }
 

@@ -10,6 +10,8 @@ import (
 type Tables interface {
 	// Replaces reports whether the user has put a table in the place of a component that would otherwise read none.
 	Replaces(c *model.Component) (bool, error)
+	// IsGiven reports whether the user has named the table of a component, instead of leaving it to the package.
+	IsGiven(c *model.Component) bool
 	// Open returns the table for a request, as it was when the flow started. If there is none, the error is a Missing.
 	Open(request Request) (Table, error)
 }
@@ -78,19 +80,19 @@ type Load struct {
 type Loader interface {
 	// Types returns the types that the mapped columns really have.
 	Types() []dt.Type
-	// Insert adds a row that has those types, or says which constraint it breaks. It does not keep the values.
+	// Insert adds a row that has those types, or says why the table does not take it. It does not keep the values.
 	Insert(row []dt.Value) (*Violation, error)
-	// EndBatch keeps the rows since its last call, or takes them out again.
+	// SpoilsBatches reports whether any Violation may have SpoilsBatch.
+	SpoilsBatches() bool
+	// EndBatch keeps the rows that Insert has taken since the last call, or takes them out again.
 	EndBatch(keep bool) error
-	Close()
 }
 
 // Violation is why a table does not take a row.
 type Violation struct {
 	Code    expr.Code
 	Message string
-	// NullColumn is the position among the mapped columns of one that may not be NULL, or else -1.
-	NullColumn int
+	Column  int // the position of the mapped column in which the reason lies, or -1
 	// SpoilsBatch says that a fast load loses the whole batch for it, as for a duplicate key or a CHECK.
 	SpoilsBatch bool
 }
@@ -99,5 +101,6 @@ type Violation struct {
 type Command interface {
 	// Execute runs it for one row.
 	Execute(parameters []dt.Value) (*Violation, error)
-	Close()
+	// Output returns the value that the last Execute left in a parameter, if that is an output.
+	Output(parameter int) (expr.Value, bool)
 }

@@ -1,102 +1,97 @@
-// Package flow runs the data flows of a package.
+// Package flow is the engine of data flows. It wires the components of a flow, opens them, and chooses which one gives
+// the next row. Package component has their contract, and package external that of the files and tables.
 //
-// A flow has one row, with a slot for every column of every component. A source fills its slots and
-// sends the row on; each component after it reads some slots, fills its own, and sends it further.
-// So a row is never copied on its way, and branches cannot disturb each other. Components that
-// hold rows back, such as Sort, give them out later as a source does. One goroutine does all that, in an
-// order that depends on the rows alone. Others only read files ahead.
+// One goroutine moves all rows, in an order that depends on the rows alone. Others only read large files ahead.
 package flow
 
 import (
-	"io/fs"
+	"context"
 	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/component"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 )
 
-// Settings say what a package is run with. In its maps, a component goes by its name or its path, in any letter case.
-type Settings struct {
-	// Flow is a Data Flow Task, by its path or its name. The default is every one that is enabled.
-	Flow string
-	// Variables replace the saved values of variables and parameters, such as "User::Rate" and "$Project::Folder".
-	Variables map[string]expr.Value
-	// Now is the time of the run. The default is the time at which the package is opened.
-	Now time.Time
+type (
+	// Reject is one failure of one row.
+	Reject = component.Reject
+	// Cell is the value of a column.
+	Cell = component.Cell
+)
 
-	// Files has the path of the file for a Flat File Source, or for its connection manager.
-	Files map[string]string
-	// Folder is where other files are looked for. The default is the package's folder.
-	Folder string
+// Options say how a flow is run.
+type Options struct {
+	World       external.World
+	Now         time.Time
+	Memory      int64 // the limit on the bytes of the rows that components hold, or 0 for the default
+	AnyLineEnds bool
 
-	// Tables has the rows of a source, the reference of a Lookup, a dimension, or the output of a component that is not to be run.
-	// "Component.Output" names one of several outputs. The function may return nil if there is no such table.
-	Tables map[string]func() (Table, error)
-	// FindTable returns the table of a name that the package gives, or nil. It serves the components that are not in Tables.
-	FindTable func(name string) (Table, error)
+	// KeepGoing says that a row which fails a component does not fail the flow. Either way it is dropped, and the run goes on.
+	KeepGoing bool
+	// OnReject hears of every failure of every row, if it is set. An error ends the run.
+	OnReject func(Reject) error
 
-	// Memory limits the bytes of the rows that components hold. The default is 2 GiB.
-	Memory int64
+	// NeedsAll ends the run with the error of a component that cannot run. Otherwise the other branches go on.
+	NeedsAll bool
+	// StopsAtFailure ends the run with the error of the first row that fails a component, as in SSIS.
+	StopsAtFailure bool
+
+	// BufferSize is that of reading a file, or 0. It changes no result, which tests show by setting it.
+	BufferSize int
 }
 
-// Table is rows from outside the package. It is used only on the goroutine that reads the results.
-type Table interface {
-	// Columns returns the names of the columns.
-	Columns() []string
-	// Next reads the given columns of the next row into cells, and returns the number of that row, or io.EOF after the last.
-	// The columns are the same in every call. The cells need last only until the next.
-	Next(columns []int, cells []expr.Value) (row int64, err error)
-	// Close ends the reading.
-	Close()
+// Result is how a flow went.
+type Result struct {
+	Counts []Count // upstream first
+
+	// Failure is why SSIS would report that the flow failed, or nil.
+	Failure *expr.Error
+	// Dropped is the number of rows that failed a component.
+	Dropped int64
+	// Skipped has the components that we could not run, without those that only got no rows for that reason.
+	Skipped []Skipped
+	// NoRows says why a file gave no rows, though SSIS would report success. It is set only in a run that writes.
+	NoRows *expr.Error
+
+	Assignments []external.Assignment
 }
 
-// Count is what left a component by one output, or what arrived in a destination.
+// Count is what left a component by one output, or what arrived in a destination. Package dtsx describes its fields.
 type Count struct {
 	Flow, Component string
-	Kind            string // as in the designer's toolbox, such as Derived Column
-	Output          string // "" for a destination
-	LeadsTo         string // the component at the end of its path, or ""
+	Kind            string
+	Output          string
+	LeadsTo         string
 
-	Ran     bool // if not, there are no counts, and Err says why
+	Ran     bool
 	Rows    int64
-	Failed  int64       // the rows at which SSIS would have stopped
-	Err     *expr.Error // of the first of those
-	Warning string      // several are joined with "; "
+	Failed  int64
+	Err     *expr.Error
+	Warning string
 }
 
-// Reject is one failure of one row.
-type Reject struct {
-	Flow, Component string
-	Source          string // the component that the row stems from, or "" if it stems from several rows
-	Row             int64  // its line or its number there
-	Column          string // "" if the failure is not that of one column
-	Action          string // "fail", "redirect" or "ignore"
-	Err             *expr.Error
-	Inputs          []Cell // what the failing step read
+// Skipped is a component that is not supported, or lacks its file, its table or a variable.
+type Skipped struct {
+	Component *model.Component
+	Err       *expr.Error
 }
 
-// Cell is the value of a column.
-type Cell struct {
-	Name  string
-	Value expr.Value
-}
-
-// Column is a column of the rows that leave a component.
-type Column struct {
-	Name    string
-	Type    expr.Type
-	SQLType string // the nearest, such as NVARCHAR(20) for DT_STR,20,1252
-	IsLine  bool   // whether it is the text that a Flat File Destination writes for the row
-}
-
-// Package is a package that is ready to run. It may be run any number of times, by one goroutine at a time.
-type Package struct {
-	files    fs.FS
-	settings Settings
-	flows    []*model.Flow // those to run
-
-	fileOf  map[*model.Component]string
-	tableOf map[tableKey]func() (Table, error)
-	// bufferSize is that of reading a file, or 0. It changes no result, which tests show by setting it.
-	bufferSize int
+// Run runs a whole flow. It asks ctx several times a second, on the calling goroutine, whether to stop.
+// A component that cannot run, or a row that fails, is part of the result and no error.
+func Run(ctx context.Context, flow *model.Flow, options Options) (*Result, error) {
+	r, err := NewRunner(flow, options, nil)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	r.Resume(ctx)
+	for more := true; more; {
+		more = r.Step()
+	}
+	if r.err != nil {
+		return nil, r.err
+	}
+	return r.result(), nil
 }

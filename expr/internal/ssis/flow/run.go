@@ -1,80 +1,100 @@
 package flow
 
 import (
+	"context"
 	"slices"
+	"sync/atomic"
+	"time"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/lang/eval"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/component"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/memory"
 )
 
-// turnLength is how many rows a producer gives before the next is chosen. It is fixed, as it decides the order of rows.
-const turnLength = 256
+// pollInterval is how long a run may go on without asking whether it should stop.
+const pollInterval = 50 * time.Millisecond
 
-// run is one flow, or the part of it that leads to one output, on its way from the first row to the last.
-type run struct {
-	*session
-	flow   *model.Flow
-	nodes  []*node // upstream first
-	target *output // or nil
-	slots  int
+// Runner is one run of a flow, or of the part of it that leads to one output, for a caller that takes it step by step.
+type Runner struct {
+	flow    *model.Flow
+	options Options
+	env     component.Environment
+	row     component.Row
+	nodes   []*node           // those that are needed, upstream first
+	target  *component.Output // or nil
 
-	frame  eval.Frame // its Slots are the row
-	origin origin     // of the row
-	// onReject hears of every fault, if it is set. With stopsAtFailure, a row that fails a component ends the session.
-	onReject       func(Reject)
-	stopsAtFailure bool
+	schedule
+	held        int64 // bytes
+	assignments []external.Assignment
 
-	giving  *node
-	turn    int     // how many more rows it may give
-	merges  []*node // downstream first
-	waiting []*node // the nodes that may not be done, the ends of the flow first
-	closers []func()
+	ctx   context.Context
+	timer *time.Timer
+	isDue atomic.Bool // set by the timer, as asking the context, or the clock, would cost as much as a row
+	polls int
+	err   error // why all must stop
 }
 
-// origin is the row of a source that a row stems from. It is zero for a row that stems from several.
-type origin struct {
-	source int // the number of its node
-	row    int64
+// Target is an output of a component. A nil Output stands for the first that is no error output.
+type Target struct {
+	Component *model.Component
+	Output    *model.Port
 }
 
-// place names an output in a way that holds for every run of its flow.
-type place struct {
-	component *model.Component
-	output    int
-}
-
-// newRun builds a flow, or only what leads to a target. It opens no file.
-func (s *session) newRun(flow *model.Flow, target *place) (*run, *expr.Error) {
+// NewRunner builds a flow, or only what leads to a target. It opens no file. The Runner must be closed once it is resumed.
+func NewRunner(flow *model.Flow, options Options, target *Target) (*Runner, error) {
 	all, err := wire(flow)
 	if err != nil {
 		return nil, err
 	}
-	r := &run{session: s, flow: flow}
+	if options.Memory == 0 {
+		options.Memory = memory.Default()
+	}
+	r := &Runner{flow: flow, options: options}
+	r.env = component.Environment{World: options.World, Now: options.Now, AnyLineEnds: options.AnyLineEnds, BufferSize: options.BufferSize}
 	for _, n := range all {
-		n.run = r
-		n.standIn = n.hasStandIn()
-		if target != nil && n.Component == target.component {
-			r.target = n.outputs[target.output]
+		r.adopt(n)
+		if target == nil {
+			n.isNeeded = true
+		} else if n.Saved == target.Component {
+			r.target = n.outputAt(target.Output)
+			n.markNeeded()
 		}
 	}
-	var needed map[*node]bool
-	if target != nil {
-		needed = r.target.node.upstream()
-	}
 	for _, n := range all {
-		if n.layOut(); target == nil || needed[n] {
-			n.build()
+		err := component.LayOut(&n.Context)
+		if n.isNeeded {
+			n.build(err)
 			r.nodes = append(r.nodes, n)
 		}
 	}
-	r.frame.Reset(max(r.slots, 1), dt.MaxValueSize, &s.settings.Now)
-	return r, nil
+	r.row.Start(&r.env)
+	return r, r.err
 }
 
-// firstRefusal returns why the first node that cannot run cannot.
-func (r *run) firstRefusal() *expr.Error {
+func (r *Runner) adopt(n *node) {
+	n.runner = r
+	n.Row, n.Env = &r.row, &r.env
+	saved := n.Saved
+	if saved.StandIn != nil || saved.Kind == model.Source || saved.Kind.IsDestination() || saved.Kind.ReadsReference() {
+		return
+	}
+	replaced, err := r.env.Tables.Replaces(saved)
+	if err != nil {
+		n.record(err)
+	}
+	n.Replaced = replaced
+}
+
+func (n *node) outputAt(port *model.Port) *component.Output {
+	if i := slices.IndexFunc(n.Outputs, func(o *component.Output) bool { return o.Port == port }); i >= 0 {
+		return n.Outputs[i]
+	}
+	return n.Main()
+}
+
+// Hindrance returns why the first component that cannot run cannot, or nil.
+func (r *Runner) Hindrance() error {
 	for _, n := range r.nodes {
 		if n.err != nil {
 			return n.err
@@ -83,149 +103,134 @@ func (r *run) firstRefusal() *expr.Error {
 	return nil
 }
 
-// start opens the files and tables, and connects the nodes.
-func (r *run) start() {
-	if err := r.firstRefusal(); r.raises && err != nil {
-		r.abort(err)
-	}
-	var inner []*node
+// Requests returns what the components would ask of tables.
+func (r *Runner) Requests() []external.Request {
+	var requests []external.Request
 	for _, n := range r.nodes {
-		for _, in := range n.feeders() {
-			in.next = n.worker
+		if reader, ok := n.worker.(component.TableReader); ok {
+			requests = append(requests, reader.Requests()...)
 		}
 	}
-	for _, n := range r.nodes {
-		if o, ok := n.worker.(opener); ok && n.err == nil && !r.stopped() {
-			o.open()
-		}
-		if _, merges := n.worker.(merger); merges {
-			r.merges = append(r.merges, n)
-		}
-		if slices.ContainsFunc(n.outputs, func(o *output) bool { return o.next != nil }) {
-			inner = append(inner, n)
-		} else {
-			r.waiting = append(r.waiting, n)
-		}
-		if r.raises && n.err != nil {
-			r.abort(n.err)
-		}
-	}
-	for _, n := range r.nodes {
-		if n.err != nil {
-			n.halt(n.err)
-		}
-	}
-	slices.Reverse(r.merges)
-	slices.Reverse(inner)
-	r.waiting = append(r.waiting, inner...)
+	return requests
 }
 
-// close ends the goroutines, and closes the files and tables.
-func (r *run) close() {
-	for _, closer := range r.closers {
-		closer()
-	}
-	for _, n := range r.nodes {
-		n.release()
-	}
-	r.closers = nil
+// Columns returns those of the target.
+func (r *Runner) Columns() []*component.Column { return r.target.Schema() }
+
+// Listen has take called for each row that leaves the target. An error ends the run.
+func (r *Runner) Listen(take func(*component.Row) error) {
+	r.target.Next = listener{r, take}
+	r.target.Stop = r.Abort
 }
 
-// step has one producer give one row, and reports whether there may be more to do.
-func (r *run) step() bool {
-	if r.stopped() {
+// listener is a component that is no part of the flow.
+type listener struct {
+	runner *Runner
+	take   func(*component.Row) error
+}
+
+func (l listener) Take(int) error {
+	if l.runner.err != nil {
+		return nil
+	}
+	return l.take(&l.runner.row)
+}
+
+// Resume gives the context for the steps that follow. The first call opens the files and tables.
+func (r *Runner) Resume(ctx context.Context) {
+	r.ctx = ctx
+	if r.timer != nil {
+		r.poll()
+		return
+	}
+	r.timer = time.AfterFunc(pollInterval, func() { r.isDue.Store(true) })
+	r.poll()
+	r.open()
+	r.plan(r.nodes)
+}
+
+// open opens what reads before what writes, so that no source sees a change that the flow itself has made.
+func (r *Runner) open() {
+	if r.options.NeedsAll {
+		r.Abort(r.Hindrance())
+	}
+	for _, n := range r.nodes {
+		n.link()
+	}
+	for _, writes := range [...]bool{false, true} {
+		for _, n := range r.nodes {
+			if writes == (n.Saved.Kind.IsDestination() || n.Saved.Kind == model.Command && !n.Replaced) {
+				n.open()
+			}
+			if r.options.NeedsAll && n.err != nil {
+				r.Abort(n.err)
+			}
+		}
+		for _, n := range r.nodes {
+			n.settle()
+		}
+	}
+}
+
+// link has the rows of its inputs sent to n.
+func (n *node) link() {
+	for _, in := range n.Feeders() {
+		in.Next = n.worker
+		in.Stop = n.stop
+	}
+}
+
+func (r *Runner) poll() {
+	r.isDue.Store(false)
+	r.timer.Reset(pollInterval)
+	r.polls++
+	r.Abort(r.ctx.Err())
+}
+
+// Polls returns how often the context has been asked, which tells that time has passed.
+func (r *Runner) Polls() int { return r.polls }
+
+// Err returns why the run has ended early, or nil.
+func (r *Runner) Err() error {
+	if r.isDue.Load() {
+		r.poll()
+	}
+	return r.err
+}
+
+// Abort ends the run with an error, unless that is nil or the run has one.
+func (r *Runner) Abort(err error) {
+	if r.err == nil {
+		r.err = err
+	}
+}
+
+// Step has one producer give one row, and reports whether there may be more to do.
+func (r *Runner) Step() bool {
+	if r.Err() != nil {
 		return false
 	}
-	n := r.giving
-	if r.turn == 0 || n.done || n.producer.waitsFor() != ready {
-		if n = r.choose(); n == nil {
-			return false
-		}
-		r.giving, r.turn = n, turnLength
+	n := r.next()
+	if n == nil {
+		return false
 	}
-	r.turn--
-	r.frame.Arena.Reset()
-	if !n.producer.give() && !n.done {
+	r.row.Arena.Reset()
+	more, err := n.producer.Give()
+	if err != nil {
+		n.stop(err)
+	} else if !more && !n.isDone {
 		n.finish()
 	}
 	return true
 }
 
-// choose returns the producer whose rows are needed most, or nil when all are done.
-// Merges come first, so that they pass on what they have before their queues grow.
-func (r *run) choose() *node {
-	for _, n := range r.merges {
-		if !n.done && n.producer.waitsFor() == ready {
-			return n
-		}
+// Close ends the goroutines, and closes the files and tables.
+func (r *Runner) Close() {
+	for _, n := range r.nodes {
+		n.release()
 	}
-	for _, n := range r.merges {
-		if !n.done && n.producer.(merger).hasBacklog() {
-			return n.supplier()
-		}
+	if r.timer != nil {
+		r.timer.Stop()
 	}
-	for ; len(r.waiting) > 0; r.waiting = r.waiting[1:] {
-		if n := r.waiting[0]; !n.done {
-			return n.supplier()
-		}
-	}
-	return nil
-}
-
-// supplier returns the producer that must give a row for n to get on.
-func (n *node) supplier() *node {
-	for {
-		input := slices.IndexFunc(n.inputs, func(in *output) bool { return in != nil && !in.ended })
-		if n.producer != nil {
-			if input = n.producer.waitsFor(); input == ready {
-				return n
-			}
-		}
-		n = n.inputs[input].node
-	}
-}
-
-// finish ends the outputs of n, and with them every node that only passes rows on and has no other input.
-func (n *node) finish() {
-	n.done = true
-	n.release()
-	for _, o := range n.outputs {
-		o.ended = true
-		next := o.to
-		if o.next != nil && next != nil && !next.done && next.producer == nil &&
-			!slices.ContainsFunc(next.inputs, func(in *output) bool { return in != nil && !in.ended }) {
-			next.finish()
-		}
-	}
-}
-
-// release lets go of the rows that n holds.
-func (n *node) release() {
-	for _, in := range n.feeders() {
-		in.next = nil
-	}
-	n.run.held -= n.held
-	n.held, n.worker, n.producer = 0, nil, nil
-}
-
-// halt stops n, and all that comes after it. The other branches go on.
-func (n *node) halt(reason *expr.Error) {
-	if n.refuse(reason); n.run.raises || reason.Code == expr.CodeLimit || reason.Code == expr.CodeInternal {
-		n.run.abort(n.err)
-	}
-	n.haltBecause(n)
-}
-
-func (n *node) haltBecause(culprit *node) {
-	if n.done {
-		return
-	}
-	n.refuse(newError(expr.CodeInput, "", "it gets no rows, as %s cannot run", quote(culprit.Name)))
-	n.done = true
-	n.release()
-	for _, o := range n.outputs {
-		if o.ended = true; o.to != nil && !o.to.standIn {
-			o.to.haltBecause(culprit)
-		}
-	}
+	r.isDue.Store(false)
 }

@@ -101,7 +101,7 @@ const (
 	ErrorColumn Special = 2
 )
 
-// Disposition is what becomes of a row with a fault. It is empty where the object has none of its own.
+// Disposition is what becomes of a row that fails. It is empty where the object has none of its own.
 type Disposition string
 
 // The dispositions.
@@ -158,7 +158,7 @@ func (l *loader) component(e *pkgxml.Element, task *Place) *Component {
 		}
 	}
 	c.Kind, c.Title = classify(c, e)
-	c.table = l.tableSettingsOf(e)
+	c.table = l.tableSettingsOf(c, e)
 	return c
 }
 

@@ -13,29 +13,33 @@ type Kind string
 
 // The kinds, by their names in the designer's toolbox.
 const (
-	FlatFileSource      Kind = "Flat File Source"
-	FlatFileDestination Kind = "Flat File Destination"
-	Aggregate           Kind = "Aggregate"
-	Audit               Kind = "Audit"
-	Distributor         Kind = "Balanced Data Distributor"
-	CharacterMap        Kind = "Character Map"
-	ConditionalSplit    Kind = "Conditional Split"
-	CopyColumn          Kind = "Copy Column"
-	DataConversion      Kind = "Data Conversion"
-	DerivedColumn       Kind = "Derived Column"
-	Lookup              Kind = "Lookup"
-	Merge               Kind = "Merge"
-	MergeJoin           Kind = "Merge Join"
-	Multicast           Kind = "Multicast"
-	Command             Kind = "OLE DB Command"
-	Pivot               Kind = "Pivot"
-	RowCount            Kind = "Row Count"
-	Dimension           Kind = "Slowly Changing Dimension"
-	Sort                Kind = "Sort"
-	UnionAll            Kind = "Union All"
-	Unpivot             Kind = "Unpivot"
+	FlatFileSource       Kind = "Flat File Source"
+	FlatFileDestination  Kind = "Flat File Destination"
+	RecordsetDestination Kind = "Recordset Destination"
+	Aggregate            Kind = "Aggregate"
+	Audit                Kind = "Audit"
+	Distributor          Kind = "Balanced Data Distributor"
+	CacheTransform       Kind = "Cache Transform"
+	CharacterMap         Kind = "Character Map"
+	ConditionalSplit     Kind = "Conditional Split"
+	CopyColumn           Kind = "Copy Column"
+	DataConversion       Kind = "Data Conversion"
+	DerivedColumn        Kind = "Derived Column"
+	Lookup               Kind = "Lookup"
+	Merge                Kind = "Merge"
+	MergeJoin            Kind = "Merge Join"
+	Multicast            Kind = "Multicast"
+	Command              Kind = "OLE DB Command"
+	PercentageSampling   Kind = "Percentage Sampling"
+	Pivot                Kind = "Pivot"
+	RowCount             Kind = "Row Count"
+	RowSampling          Kind = "Row Sampling"
+	Dimension            Kind = "Slowly Changing Dimension"
+	Sort                 Kind = "Sort"
+	UnionAll             Kind = "Union All"
+	Unpivot              Kind = "Unpivot"
 
-	// These stand for every other component, by its place in a flow.
+	// These stand for every other component, by its inputs and outputs.
 	Source         Kind = "Source"
 	Destination    Kind = "Destination"
 	Transformation Kind = "Transformation"
@@ -49,9 +53,11 @@ var signatures = [...]struct {
 }{
 	{FlatFileSource, "FlatFileSource", "RetainNulls"},
 	{FlatFileDestination, "FlatFileDestination", "Overwrite"},
+	{RecordsetDestination, "RecordsetDestination", "VariableName"},
 	{Aggregate, "Aggregate", "AggregationType"},
 	{Audit, "Lineage", "LineageItemSelected"},
 	{Distributor, "BDD", ""},
+	{CacheTransform, "Cache", "CacheColumnName"},
 	{CharacterMap, "CharacterMap", "MapFlags"},
 	{ConditionalSplit, "ConditionalSplit", "IsDefaultOut"},
 	{CopyColumn, "CopyMap", "copyColumnId"},
@@ -62,6 +68,8 @@ var signatures = [...]struct {
 	{Multicast, "Multicast", ""},
 	{Pivot, "Pivot", "PivotUsage"},
 	{RowCount, "RowCount", "VariableName"},
+	{RowSampling, "RowSampling", "SamplingValue"},
+	{PercentageSampling, "PctSampling", ""},
 	{Dimension, "SCD", "CurrentRowWhere"},
 	{Command, "OLEDBCommand", "CommandTimeout"},
 	{Sort, "Sort", "EliminateDuplicates"},
@@ -72,39 +80,59 @@ var signatures = [...]struct {
 
 // classify returns the kind of a component, and the name of that kind for a user.
 func classify(c *Component, e *pkgxml.Element) (Kind, string) {
-	place := Transformation
+	general := Transformation
 	switch {
 	case len(c.Inputs) == 0:
-		place = Source
+		general = Source
 	case !slices.ContainsFunc(c.Outputs, func(p *Port) bool { return !p.IsError }):
-		place = Destination
+		general = Destination
 	}
 	class := className(cmp.Or(e.Get("UserComponentTypeName"), e.Get("componentClassID")))
 	byGUID := strings.HasPrefix(class, "{")
 	for _, s := range signatures {
-		if s.kind.place() != place || !strings.EqualFold(class, s.class) && (!byGUID || !hasProperty(e, s.property)) {
+		matches := strings.EqualFold(class, s.class) || byGUID && hasProperty(e, s.property)
+		if !matches || s.kind.general() != general {
 			continue
 		}
-		if byGUID && s.kind == UnionAll && c.Outputs[0].Flag("isSorted") {
-			return Merge, string(Merge)
+		kind := s.kind
+		if byGUID {
+			kind = tellTwinsApart(kind, c)
 		}
-		return s.kind, string(s.kind)
+		return kind, string(kind)
 	}
-	if byGUID && place == Transformation && onlyPassesOn(c, e) {
+	if byGUID && general == Transformation && onlyPassesOn(c, e) {
 		return plainKind(c), string(plainKind(c))
 	}
-	return place, title(class, e, place)
+	return general, title(class, e, general)
 }
 
-func (k Kind) place() Kind {
+// tellTwinsApart decides between the kinds that have the same properties.
+func tellTwinsApart(kind Kind, c *Component) Kind {
+	switch {
+	case kind == UnionAll && c.Outputs[0].Flag("isSorted"):
+		return Merge
+	case kind == RowSampling && c.Outputs[0].SameRowAs != "":
+		return PercentageSampling
+	}
+	return kind
+}
+
+// general returns Source, Transformation or Destination.
+func (k Kind) general() Kind {
 	switch k {
-	case FlatFileSource:
+	case Source, FlatFileSource:
 		return Source
-	case FlatFileDestination:
+	case Destination, FlatFileDestination, RecordsetDestination:
 		return Destination
 	}
 	return Transformation
 }
+
+// IsDestination reports whether k is any kind of destination.
+func (k Kind) IsDestination() bool { return k.general() == Destination }
+
+// ReadsReference reports whether a table for a component of kind k is what it looks rows up in, and not its output.
+func (k Kind) ReadsReference() bool { return k == Lookup || k == Dimension }
 
 // className returns Sort for Microsoft.Sort or DTSTransform.Sort.2, and the type's own name for a .NET type.
 // The name of another vendor's class keeps its prefix, so that it is not taken for Microsoft's.
@@ -144,30 +172,37 @@ func plainKind(c *Component) Kind {
 	return Multicast
 }
 
-// title names a component that is none of the kinds.
-func title(class string, e *pkgxml.Element, place Kind) string {
+// title names a component that is none of the kinds. It is never the name of a vendor, or a description.
+func title(class string, e *pkgxml.Element, general Kind) string {
 	switch strings.ToLower(class) {
 	case "oledbsource", "oledbdestination":
-		return "OLE DB " + string(place)
+		return "OLE DB " + string(general)
 	case "excelsource", "exceldestination":
-		return "Excel " + string(place)
+		return "Excel " + string(general)
 	case "datareadersourceadapter", "adonetdestination":
-		return "ADO NET " + string(place)
+		return "ADO NET " + string(general)
 	case "ssisodbcsrc", "ssisodbcdst":
-		return "ODBC " + string(place)
+		return "ODBC " + string(general)
+	case "rawsource", "rawdestination":
+		return "Raw File " + string(general)
+	case "xmlsourceadapter":
+		return "XML Source"
 	case "scriptcomponenthost":
 		return "Script Component"
-	case "bestmatch":
+	case "bestmatch", "fuzzylookup":
 		return "Fuzzy Lookup"
-	case "groupdups":
+	case "groupdups", "fuzzygrouping":
 		return "Fuzzy Grouping"
 	}
-	// Microsoft's components start their contact details with their name.
-	if name, _, found := strings.Cut(e.Get("contactInfo"), ";"); found && name != "" {
+	// Microsoft's components start their contact details with their name, or else with a description in sentences.
+	name, rest, _ := strings.Cut(e.Get("contactInfo"), ";")
+	switch {
+	case name != "" && strings.HasPrefix(strings.TrimSpace(rest), "Microsoft") && !strings.Contains(name, "."):
 		return name
+	case e.Has("SourceCode") || e.Has("ScriptLanguage"):
+		return "Script Component"
+	case class == "" || class[0] == '{' || class == "ManagedComponentHost":
+		return string(general)
 	}
-	if class == "" || class[0] == '{' && place != Transformation {
-		return string(place)
-	}
-	return class
+	return class[strings.LastIndexByte(class, '.')+1:]
 }

@@ -1,0 +1,104 @@
+package component
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+)
+
+// cacheTransform passes its rows on, and fills a Cache connection manager with them once the last has come.
+type cacheTransform struct {
+	*Context
+	kept keeper
+	out  *Output
+}
+
+func newCacheTransform(c *Context) (Component, error) {
+	if c.Saved.Connection == nil {
+		return nil, missingConnection("Cache")
+	}
+	t := &cacheTransform{Context: c, out: c.Main()}
+	for _, saved := range c.inputColumns() {
+		from, err := c.read(0, saved.Lineage)
+		if err != nil {
+			return nil, err
+		}
+		name := from.Name
+		if saved.External != nil {
+			name = saved.External.Name
+		}
+		t.kept.addColumn(cmp.Or(saved.Get("CacheColumnName"), name), from)
+	}
+	return t, nil
+}
+
+func missingConnection(kind string) error {
+	return newError(expr.CodeInput, "If it belongs to the project, put its .conmgr file beside the package",
+		"its %s connection manager is missing", kind)
+}
+
+func (t *cacheTransform) Take(int) error {
+	t.kept.keep(t.Context)
+	t.out.send()
+	return nil
+}
+
+func (t *cacheTransform) WaitsFor() int { return t.untilEnd() }
+
+func (t *cacheTransform) Give() (bool, error) {
+	if t.Env.Caches != nil {
+		t.Env.Caches.Put(t.Saved.Connection.Name, &t.kept.rows)
+	}
+	return false, nil
+}
+
+// ReadsCache reports whether a component is a Lookup whose reference is a Cache connection manager.
+func ReadsCache(saved *model.Component) bool {
+	return saved.Kind == model.Lookup && saved.Connection != nil && saved.Connection.Kind == "CACHE"
+}
+
+// openCache returns the rows of a Lookup's cache, or says in the error for its missing table that there are none.
+func (c *Context) openCache(request external.Request, noTable *expr.Error) (external.Table, error) {
+	name := c.Saved.Connection.Name
+	if c.Env.Caches == nil || c.Env.Caches.Get(name) == nil {
+		return nil, newError(expr.CodeInput, noTable.Cure,
+			"no Cache Transform has filled its cache %s, and a cache file is not read", quote(name))
+	}
+	table := &cachedTable{rows: c.Env.Caches.Get(name)}
+	for _, wanted := range request.Columns {
+		at := slices.IndexFunc(table.rows.Columns, func(has external.Column) bool { return strings.EqualFold(has.Name, wanted.Name) })
+		if at < 0 {
+			return nil, newError(expr.CodeInput, "Map it in the Cache Transform", "its cache has no column %s", quote(wanted.Name))
+		}
+		table.positions = append(table.positions, at)
+	}
+	return table, nil
+}
+
+// cachedTable reads the rows of a cache.
+type cachedTable struct {
+	rows      *external.Rows
+	positions []int
+	next      int
+}
+
+func (t *cachedTable) Next(row *external.Row) error {
+	if t.next == len(t.rows.Values) {
+		return io.EOF
+	}
+	for i, at := range t.positions {
+		row.Cells[i] = t.rows.Values[t.next][at]
+	}
+	t.next++
+	row.Number = int64(t.next)
+	return nil
+}
+
+func (*cachedTable) IsFiltered() bool { return false }
+
+func (*cachedTable) Close() {}
