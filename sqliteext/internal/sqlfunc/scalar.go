@@ -13,7 +13,7 @@ import (
 )
 
 // version is the release. The Makefile reads it from this line.
-const version = "0.2.0"
+const version = "0.3.0"
 
 // Scalar is a scalar function. Its number is its position in Scalars.
 type Scalar struct {
