@@ -29,10 +29,16 @@ func None() (fs.FS, error) {
 
 // Allowed is the Access of a Go program: to the folder that was last passed to Allow.
 func Allowed() (fs.FS, error) {
-	if f := allowed.Load(); f != nil {
-		return opener(f.openFile), nil
+	if allowed.Load() == nil {
+		return nil, host.Usage("Call sqliteext.AllowFiles(dir) with the folder that SQL may read",
+			"this program has not allowed any files to be read")
 	}
-	return nil, host.Usage("Call sqliteext.AllowFiles(dir) with the folder that SQL may read", "this program has not allowed any files to be read")
+	return opener(openAllowed), nil
+}
+
+// openAllowed asks for the folder each time, as a table keeps its fs.FS past a later Allow.
+func openAllowed(name string, flag int, mode fs.FileMode) (*os.File, error) {
+	return allowed.Load().openFile(name, flag, mode)
 }
 
 var allowed atomic.Pointer[folder]
