@@ -128,3 +128,20 @@ func TestShellPackageCallsRun(t *testing.T) {
 		t.Errorf("%s\ngave\n%s", calls, got)
 	}
 }
+
+// The rule would take an hour, in which SQLite itself does nothing.
+func TestShellProgressHandlerStopsLongWork(t *testing.T) {
+	const slowRule = `LEN(REVERSE(REPLICATE("x", 9000000 + i))) > 0`
+	const source = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 100000) SELECT i FROM n"
+	path := filepath.Join(t.TempDir(), "t.csv")
+	got := shell(t, ".headers on\n.once '"+path+"'\n"+source+`;
+.headers off
+CREATE VIRTUAL TABLE temp.t USING ssis_file('`+path+`', i INT);
+.progress 20000 --limit 3 --quiet --once
+SELECT count(*) FROM ssis_validate('t', '`+slowRule+`');
+SELECT count(*) FROM ssis_validate('SELECT 1', 'FALSE');
+`)
+	if !strings.Contains(got, "interrupted") || !strings.Contains("\n"+got+"\n", "\n1\n") {
+		t.Errorf("got %s", got)
+	}
+}

@@ -16,7 +16,6 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/files"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/sqlfunc"
-	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/vtab"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
@@ -29,7 +28,7 @@ var sessions handles[session]
 //export ssisConnect
 func ssisConnect(connection *C.ssis_connection, access C.int) C.int {
 	accesses := [...]files.Access{C.SSIS_ALLOWED_FILES: files.Allowed, C.SSIS_ALL_FILES: files.All, C.SSIS_NO_FILES: files.None}
-	connection.call.session = sessions.add(&session{db: connection.db, access: accesses[access], created: map[string]*vtab.Table{}})
+	connection.call.session = sessions.add(&session{db: connection.db, access: accesses[access], shared: share(connection.db)})
 	for i, f := range sqlfunc.Scalars {
 		if status := C.ssis_add_scalar(connection, C.int(i), cString(f.Name), C.int(f.Arguments), cBool(f.Deterministic), cBool(f.Direct != nil)); status != C.HOST_OK {
 			return status
@@ -49,7 +48,11 @@ func ssisConnect(connection *C.ssis_connection, access C.int) C.int {
 }
 
 //export ssisDisconnect
-func ssisDisconnect(session C.uintptr_t) { sessions.remove(session) }
+func ssisDisconnect(session C.uintptr_t) {
+	d := sessions.get(session)
+	sessions.remove(session)
+	unshare(d.db)
+}
 
 // cString returns s in Go memory, for a C function that does not keep it.
 func cString(s string) *C.char { return (*C.char)(unsafe.Pointer(unsafe.StringData(s + "\x00"))) }

@@ -11,6 +11,7 @@ typedef struct sqlite3_value sqlite3_value;
 
 #define HOST_OK 0
 #define HOST_ERROR 1
+#define HOST_ABORT 4
 #define HOST_BUSY 5
 #define HOST_NOMEM 7
 #define HOST_INTERRUPT 9
@@ -38,6 +39,7 @@ typedef struct sqlite3_value sqlite3_value;
 #define HOST_DBCONFIG_DQS_DDL 1014
 #define HOST_PREPARE_NO_VTAB 0x4
 #define HOST_TESTCTRL_OPTIMIZATIONS 15
+#define HOST_STMTSTATUS_VM_STEP 4
 #define HOST_DENY 1
 #define HOST_PRAGMA 19
 #define HOST_ATTACH 24
@@ -46,6 +48,7 @@ typedef struct sqlite3_value sqlite3_value;
 #define HOST_CREATE_VTABLE 29
 #define HOST_FUNCTION 31
 #define HOST_INDEX_CONSTRAINT_EQ 2
+#define HOST_INDEX_CONSTRAINT_IS 72
 #define HOST_VTAB_INNOCUOUS 2
 #define HOST_VTAB_DIRECTONLY 3
 #define HOST_STATIC ((void (*)(void *))0)
@@ -103,9 +106,15 @@ struct host_module {
   int (*xEof)(struct host_vtab_cursor *);
   int (*xColumn)(struct host_vtab_cursor *, sqlite3_context *, int);
   int (*xRowid)(struct host_vtab_cursor *, long long *);
-  void *unused1[6];
+  void *unused1[3];
+  int (*xCommit)(struct host_vtab *);
+  int (*xRollback)(struct host_vtab *);
+  void *unused2[1];
   int (*xRename)(struct host_vtab *, const char *);
-  void *unused2[5];
+  int (*xSavepoint)(struct host_vtab *, int);
+  int (*xRelease)(struct host_vtab *, int);
+  int (*xRollbackTo)(struct host_vtab *, int);
+  void *unused3[2];
 };
 
 /* Each unused array stands for the entries between two that the shim calls. */
@@ -194,26 +203,31 @@ struct host_api_routines {
   void *unused32[2];
   int (*extended_result_codes)(sqlite3 *, int);
   int (*limit)(sqlite3 *, int, int);
-  void *unused33[9];
+  sqlite3_stmt *(*next_stmt)(sqlite3 *, sqlite3_stmt *);
+  const char *(*sql)(sqlite3_stmt *);
+  void *unused33[7];
   int (*compileoption_used)(const char *);
   int (*create_function_v2)(sqlite3 *, const char *, int, int, void *, void (*)(sqlite3_context *, int, sqlite3_value **), void (*)(sqlite3_context *, int, sqlite3_value **), void (*)(sqlite3_context *), void (*)(void *));
   int (*db_config)(sqlite3 *, int, ...);
-  void *unused34[13];
+  void *unused34[6];
+  int (*stmt_status)(sqlite3_stmt *, int, int);
+  void *unused35[6];
   int (*vtab_config)(sqlite3 *, int, ...);
-  void *unused35[1];
+  void *unused36[1];
   int (*close_v2)(sqlite3 *);
-  void *unused36[5];
+  void *unused37[4];
+  int (*stmt_busy)(sqlite3_stmt *);
   int (*stmt_readonly)(sqlite3_stmt *);
-  void *unused37[18];
+  void *unused38[18];
   sqlite3_value *(*value_dup)(const sqlite3_value *);
   void (*value_free)(sqlite3_value *);
-  void *unused38[11];
+  void *unused39[11];
   int (*prepare_v3)(sqlite3 *, const char *, int, unsigned int, sqlite3_stmt **, const char **);
-  void *unused39[6];
+  void *unused40[6];
   const char *(*vtab_collation)(sqlite3_index_info *, int);
-  void *unused40[14];
+  void *unused41[14];
   int (*create_window_function)(sqlite3 *, const char *, int, int, void *, void (*)(sqlite3_context *, int, sqlite3_value **), void (*)(sqlite3_context *), void (*)(sqlite3_context *), void (*)(sqlite3_context *, int, sqlite3_value **), void (*)(void *));
-  void *unused41[19];
+  void *unused42[19];
   int (*vtab_in)(sqlite3_index_info *, int, int); /* from 3.38.0 on; before, the table ends sooner */
 };
 

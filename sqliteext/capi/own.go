@@ -1,34 +1,29 @@
 package capi
 
 import (
-	"sync"
-
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// probes has a *host.Table to fill for each *C.sqlite3 that is within OwnTable. It is not a part of the
-// session, because a table stays with the session that made it when the library is loaded again.
-var probes sync.Map
-
 // OwnTable has SQLite resolve the name, and sees which of our tables it asks for a plan.
 func (d *session) OwnTable(name string) (host.Table, error) {
 	var found host.Table
-	probes.Store(d.db, &found)
-	defer probes.Delete(d.db)
-	all, err := d.Prepare("SELECT * FROM " + name)
+	d.shared.probe = &found
+	all, err := d.PrepareOwn("SELECT * FROM " + name)
+	d.shared.probe = nil
 	if err != nil {
 		return nil, err
 	}
-	if all.Close(); found == nil {
+	all.Close()
+	if found == nil {
 		return nil, nil
 	}
 	return ownTable{found, d}, nil
 }
 
 func (t *table) answerProbe() {
-	if found, asked := probes.Load(t.session.db); asked {
-		*found.(*host.Table) = t.Own
+	if probe := t.session.shared.probe; probe != nil {
+		*probe = t.Own
 	}
 }
 

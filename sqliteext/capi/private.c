@@ -58,10 +58,6 @@ void ssis_close_private(sqlite3 *db) { ssis_host->close_v2(db); }
 
 int ssis_changes(sqlite3 *db) { return ssis_host->changes(db); }
 
-int64_t ssis_last_rowid(sqlite3 *db) { return ssis_host->last_insert_rowid(db); }
-
-int ssis_in_transaction(sqlite3 *db) { return !ssis_host->get_autocommit(db); }
-
 ssis_prepared ssis_prepare_private(sqlite3 *db, const char *sql, int flags) {
   ssis_prepared prepared = {0};
   const char *rest = sql;
@@ -97,8 +93,8 @@ int ssis_bind_row(sqlite3_stmt *statement, const ssis_cell *cells, int count) {
   return HOST_OK;
 }
 
-/* ssis_run_rows runs a statement to its end for each row of cells, and leaves it reset. */
-ssis_done ssis_run_rows(sqlite3 *db, sqlite3_stmt *statement, const ssis_cell *cells, int width, int64_t rows) {
+/* ssis_exec_rows runs a statement to its end for each row of cells, and leaves it reset. */
+ssis_done ssis_exec_rows(sqlite3 *db, sqlite3_stmt *statement, const ssis_cell *cells, int width, int64_t rows) {
   const struct host_api_routines *host = ssis_host;
   ssis_done done = {0};
   for (; done.rows < rows; done.rows++) {

@@ -19,7 +19,7 @@ typedef struct {
   ssis_cell result;
 } ssis_callback;
 
-/* ssis_done is how far ssis_run_rows got. */
+/* ssis_done is how far ssis_exec_rows got. */
 typedef struct {
   int status;
   int64_t rows, changes;
@@ -36,13 +36,11 @@ SSIS_PRIVATE int ssis_can_guard(void);
 SSIS_PRIVATE int ssis_open_private(sqlite3 **db, const char *pragmas, uintptr_t handle);
 SSIS_PRIVATE void ssis_close_private(sqlite3 *db);
 SSIS_PRIVATE int ssis_changes(sqlite3 *db);
-SSIS_PRIVATE int64_t ssis_last_rowid(sqlite3 *db);
-SSIS_PRIVATE int ssis_in_transaction(sqlite3 *db);
 
 SSIS_PRIVATE ssis_prepared ssis_prepare_private(sqlite3 *db, const char *sql, int flags);
 SSIS_PRIVATE void ssis_reset(sqlite3_stmt *statement);
 SSIS_PRIVATE int ssis_bind_row(sqlite3_stmt *statement, const ssis_cell *cells, int count);
-SSIS_PRIVATE ssis_done ssis_run_rows(sqlite3 *db, sqlite3_stmt *statement, const ssis_cell *cells, int width, int64_t rows);
+SSIS_PRIVATE ssis_done ssis_exec_rows(sqlite3 *db, sqlite3_stmt *statement, const ssis_cell *cells, int width, int64_t rows);
 
 SSIS_PRIVATE int ssis_add_private_scalar(sqlite3 *db, const char *name, int arguments, int deterministic, uintptr_t function);
 SSIS_PRIVATE int ssis_add_private_aggregate(sqlite3 *db, const char *name, int arguments, uintptr_t function);

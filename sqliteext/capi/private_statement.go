@@ -144,7 +144,7 @@ func (s *privateStmt) Exec(args []typebridge.Cell) (privatedb.Done, error) {
 		return privatedb.Done{}, err
 	}
 	s.conn.altering = s.alters
-	done := C.ssis_run_rows(s.conn.db, s.handle, cells, C.int(s.parameters), C.int64_t(rows))
+	done := C.ssis_exec_rows(s.conn.db, s.handle, cells, C.int(s.parameters), C.int64_t(rows))
 	return privatedb.Done{Rows: int(done.rows), Changes: int64(done.changes)}, s.conn.errorOf(done.status)
 }
 

@@ -14,7 +14,8 @@ var readers handles[vtab.Reader]
 
 //export ssisOpen
 func ssisOpen(c *C.ssis_table, rows *C.ssis_rows) {
-	rows.reader = readers.add(tables.get(c.handle).Open())
+	t := tables.get(c.handle)
+	rows.reader = readers.add(t.Open(t.session))
 }
 
 // ssisStart begins a scan, and gives its first rows.
@@ -23,7 +24,7 @@ func ssisOpen(c *C.ssis_table, rows *C.ssis_rows) {
 func ssisStart(c *C.ssis_table, rows *C.ssis_rows, plan *C.char, values *C.ssis_cell, count C.int) C.int {
 	t, r := tables.get(c.handle), readers.get(rows.reader)
 	return t.step(c, func() error {
-		if err := r.Start(t.session, C.GoString(plan), cellsAt(unsafe.Pointer(values), int(count))); err != nil {
+		if err := r.Start(C.GoString(plan), cellsAt(unsafe.Pointer(values), int(count))); err != nil {
 			return err
 		}
 		if _, ok := reserve(&rows.places, len(t.Columns)*C.sizeof_int); !ok {
@@ -68,5 +69,9 @@ func fill(rows *C.ssis_rows, r *vtab.Reader, maxValueSize int) error {
 func ssisClose(c *C.ssis_table, rows *C.ssis_rows) {
 	t, r := tables.get(c.handle), readers.get(rows.reader)
 	readers.remove(rows.reader)
-	t.session.guard(t.Name, &c.base.zErrMsg, func() error { r.Close(); return nil })
+	t.session.guard(t.Name, &c.base.zErrMsg, func() error {
+		defer t.session.endPulse()
+		r.Close()
+		return nil
+	})
 }

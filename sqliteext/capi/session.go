@@ -6,6 +6,7 @@ import "C"
 import (
 	"errors"
 	"io/fs"
+	"time"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/files"
@@ -14,15 +15,17 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/vtab"
 )
 
-// session is a host.Database. Its methods must run on the thread that SQLite called in on, which holds the connection's mutex.
+// session is one loading of the library into a connection, and a vtab.Connection.
+// Its methods must be called on the thread that SQLite called in on, which holds the connection's mutex.
 type session struct {
 	sqlfunc.Session
 	db     *C.sqlite3
 	access files.Access
+	shared *shared
 
-	created map[string]*vtab.Table // by their arguments and name
-	depth   int                    // of scans within scans
-	calls   int                    // into SQLite that have not returned
+	depth int // of scans within scans
+	calls int // into SQLite that have not returned
+	pulse pulse
 }
 
 var (
@@ -38,7 +41,19 @@ func (d *session) Interrupted() error {
 	if C.ssis_interrupted(d.db) != 0 {
 		return errInterrupted
 	}
-	return nil
+	return d.beat()
+}
+
+func (d *session) InTransaction() bool { return C.ssis_in_transaction(d.db) != 0 }
+
+func (d *session) LastRowid() int64 { return int64(C.ssis_last_rowid(d.db)) }
+
+func (d *session) Active() []vtab.Active {
+	var all []vtab.Active
+	for a := C.ssis_next_active(d.db, nil); a.statement != nil; a = C.ssis_next_active(d.db, a.statement) {
+		all = append(all, vtab.Active{SQL: C.GoString(a.sql), Writes: a.writes != 0, FirstStep: a.first_step != 0})
+	}
+	return all
 }
 
 func (d *session) HasColumn(schema, table, column string) (bool, error) {
@@ -86,10 +101,14 @@ func (d *session) guard(function string, message **C.char, step func() error) (s
 		if !ok {
 			e = &host.Error{Code: C.HOST_ERROR, Message: function + ": " + err.Error()}
 		}
-		if status = C.int(e.Code); status != C.HOST_NOMEM && C.ssis_set_text(message, cString(e.Message)) == 0 {
+		status = C.int(e.Code)
+		if status != C.HOST_NOMEM && C.ssis_set_text(message, cString(e.Message)) == 0 {
 			status = C.HOST_NOMEM
 		}
 	}(d.calls)
+	if d.calls == 0 {
+		d.pulse.quietSince = time.Time{}
+	}
 	err = step()
 	return C.HOST_OK
 }

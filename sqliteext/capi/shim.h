@@ -100,6 +100,17 @@ typedef struct {
   int rows;
 } ssis_batch;
 
+/* ssis_active is a statement that has started and not ended. */
+typedef struct {
+  sqlite3_stmt *statement;
+  const char *sql;
+  int writes;
+  int first_step; /* whether it has never yet come back from a step */
+} ssis_active;
+
+/* The steps of a transaction that a table hears of. */
+enum { SSIS_COMMIT, SSIS_ROLLBACK, SSIS_SAVEPOINT, SSIS_RELEASE, SSIS_ROLLBACK_TO };
+
 /* connection.c */
 int ssis_init(sqlite3 *db, char **error, const struct host_api_routines *api);
 SSIS_PRIVATE int ssis_start(sqlite3 *db, char **error, const struct host_api_routines *api, int files);
@@ -122,7 +133,10 @@ SSIS_PRIVATE int ssis_version(void);
 SSIS_PRIVATE int ssis_limit(sqlite3 *db, int which);
 SSIS_PRIVATE const char *ssis_message(sqlite3 *db);
 SSIS_PRIVATE int ssis_prepare(sqlite3 *db, const char *sql, sqlite3_stmt **statement, int *single_query);
+SSIS_PRIVATE int64_t ssis_last_rowid(sqlite3 *db);
+SSIS_PRIVATE int ssis_in_transaction(sqlite3 *db);
 SSIS_PRIVATE int ssis_interrupted(sqlite3 *db);
+SSIS_PRIVATE ssis_active ssis_next_active(sqlite3 *db, sqlite3_stmt *statement);
 SSIS_PRIVATE int ssis_has_column(sqlite3 *db, const char *schema, const char *table, const char *column);
 SSIS_PRIVATE int ssis_parameter_count(sqlite3_stmt *statement);
 SSIS_PRIVATE int ssis_column_count(sqlite3_stmt *statement);

@@ -34,6 +34,21 @@ int ssis_interrupted(sqlite3 *db) {
   return ssis_host->prepare_v2(db, " ", -1, &none, NULL) == HOST_INTERRUPT;
 }
 
+int64_t ssis_last_rowid(sqlite3 *db) { return ssis_host->last_insert_rowid(db); }
+
+int ssis_in_transaction(sqlite3 *db) { return !ssis_host->get_autocommit(db); }
+
+/* ssis_next_active returns the next statement that has started and not ended, or the first after NULL. */
+ssis_active ssis_next_active(sqlite3 *db, sqlite3_stmt *statement) {
+  const struct host_api_routines *host = ssis_host;
+  while ((statement = host->next_stmt(db, statement))) {
+    if (!host->stmt_busy(statement)) continue;
+    int first_step = host->stmt_status(statement, HOST_STMTSTATUS_VM_STEP, 0) == 0;
+    return (ssis_active){statement, host->sql(statement), !host->stmt_readonly(statement), first_step};
+  }
+  return (ssis_active){0};
+}
+
 int ssis_has_column(sqlite3 *db, const char *schema, const char *table, const char *column) {
   return ssis_host->table_column_metadata(db, *schema ? schema : NULL, table, *column ? column : NULL, NULL, NULL, NULL, NULL, NULL);
 }

@@ -11,18 +11,40 @@ import (
 )
 
 func (d *session) Prepare(sql string) (host.Statement, error) {
+	s, err := d.prepare(sql)
+	if err != nil {
+		return nil, err
+	}
+	if s.singleQuery {
+		err = d.shared.Prepared(d, sql)
+	} else {
+		err = &host.Error{Code: C.HOST_ERROR, Message: "it has a second statement, or would write"}
+	}
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (d *session) PrepareOwn(sql string) (host.Statement, error) {
+	s, err := d.prepare(sql)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (d *session) prepare(sql string) (*statement, error) {
 	var handle *C.sqlite3_stmt
 	var singleQuery C.int
 	d.calls++
 	status := C.ssis_prepare(d.db, cString(sql), &handle, &singleQuery)
-	if d.calls--; status != C.HOST_OK {
+	d.calls--
+	if status != C.HOST_OK {
 		return nil, d.lastError(status)
 	}
-	s := &statement{session: d, handle: handle, batches: new([2]C.ssis_batch)}
-	if singleQuery == 0 {
-		s.Close()
-		return nil, &host.Error{Code: C.HOST_ERROR, Message: "it has a second statement, or would write"}
-	}
+	s := &statement{session: d, handle: handle, singleQuery: singleQuery != 0, batches: new([2]C.ssis_batch)}
 	for i := range C.ssis_column_count(handle) {
 		name := C.ssis_column_name(handle, i)
 		if name == nil {
@@ -35,9 +57,11 @@ func (d *session) Prepare(sql string) (host.Statement, error) {
 }
 
 type statement struct {
-	session *session
-	handle  *C.sqlite3_stmt
-	columns []host.Column
+	session     *session
+	handle      *C.sqlite3_stmt
+	singleQuery bool
+	columns     []host.Column
+
 	wanted  []C.int
 	batches *[2]C.ssis_batch // filled in turn
 	scans   int
@@ -62,7 +86,8 @@ func (s *statement) Scan(columns []int, maxRows int) ([]typebridge.Cell, int, er
 	s.session.calls++
 	status := C.ssis_scan(s.handle, unsafe.SliceData(s.wanted), C.int(len(columns)), C.int(maxRows), batch)
 	s.session.calls--
-	if s.ended = status != C.HOST_ROW; s.ended && status != C.HOST_DONE {
+	s.ended = status != C.HOST_ROW
+	if s.ended && status != C.HOST_DONE {
 		s.err = s.session.lastError(status)
 	}
 	if batch.rows == 0 {

@@ -35,11 +35,19 @@ int ssis_is_list(struct host_index_info *info, int constraint) {
   return ssis_host->vtab_in((sqlite3_index_info *)info, constraint, -1);
 }
 
+static int table_disconnect(struct host_vtab *vtab) {
+  ssis_table *table = (ssis_table *)vtab;
+  if (table->handle) ssisDisconnectTable(table);
+  ssis_host->free(vtab->zErrMsg);
+  free(vtab);
+  return HOST_OK;
+}
+
 static int connected(ssis_table *table, int status, struct host_vtab **vtab) {
   if (status == HOST_OK) {
     *vtab = &table->base;
-  } else {
-    free(table);
+  } else if (table) {
+    table_disconnect(&table->base);
   }
   return status;
 }
@@ -54,16 +62,21 @@ static int module_connect(sqlite3 *db, void *module, int argc, const char *const
   return connected(table, table ? ssisConnectModule(table, module, argc, (char **)argv, error) : HOST_NOMEM, vtab);
 }
 
-static int release_table(struct host_vtab *vtab, int dropped) {
-  ssisDisconnectTable((ssis_table *)vtab, dropped);
-  ssis_host->free(vtab->zErrMsg);
-  free(vtab);
-  return HOST_OK;
+static int table_destroy(struct host_vtab *vtab) {
+  int status = ssisDrop((ssis_table *)vtab);
+  return status == HOST_OK ? table_disconnect(vtab) : status;
 }
 
-static int table_disconnect(struct host_vtab *vtab) { return release_table(vtab, 0); }
+/* SQLite calls these only for a table that was created in the transaction. */
+static int table_commit(struct host_vtab *vtab) { return ssisNotify((ssis_table *)vtab, SSIS_COMMIT, 0); }
 
-static int table_destroy(struct host_vtab *vtab) { return release_table(vtab, 1); }
+static int table_rollback(struct host_vtab *vtab) { return ssisNotify((ssis_table *)vtab, SSIS_ROLLBACK, 0); }
+
+static int table_savepoint(struct host_vtab *vtab, int number) { return ssisNotify((ssis_table *)vtab, SSIS_SAVEPOINT, number); }
+
+static int table_release(struct host_vtab *vtab, int number) { return ssisNotify((ssis_table *)vtab, SSIS_RELEASE, number); }
+
+static int table_rollback_to(struct host_vtab *vtab, int number) { return ssisNotify((ssis_table *)vtab, SSIS_ROLLBACK_TO, number); }
 
 static int table_rename(struct host_vtab *vtab, const char *name) {
   ssisRename((ssis_table *)vtab, (char *)name);
@@ -156,7 +169,11 @@ static const struct host_module function_methods = {.xConnect = function_connect
 
 /* With xCreate the same as xConnect, SQLite asks even when the module is called as a function, and Go can say what to write. */
 static const struct host_module module_methods = {
-    .xCreate = module_connect, .xConnect = module_connect, .xDestroy = table_destroy, .xRename = table_rename, READING};
+    .iVersion = 2, /* with savepoints */
+    .xCreate = module_connect, .xConnect = module_connect, .xDestroy = table_destroy, .xRename = table_rename,
+    .xCommit = table_commit, .xRollback = table_rollback,
+    .xSavepoint = table_savepoint, .xRelease = table_release, .xRollbackTo = table_rollback_to,
+    READING};
 
 int ssis_add_table(ssis_connection *connection, int number, const char *name, int is_module) {
   if (!ssis_host->create_module_v2) return HOST_OK; /* an SQLite without virtual tables still gets the scalar functions */

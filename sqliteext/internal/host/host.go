@@ -57,6 +57,20 @@ type Table interface {
 	Scan(db Database, columns []int) (Cursor, error)
 }
 
+// Family is the tables that one CREATE VIRTUAL TABLE made. Several scans of each may go on at a time.
+type Family struct {
+	Main    Table
+	Members []Member
+	// Close is called once: when Main is gone for good or could not be created, and no Cursor is open.
+	Close func()
+}
+
+// Member is a further table of the temp schema, which is dropped with its family's Main.
+type Member struct {
+	Name  string // which differs from the others in more than the case of ASCII letters
+	Table Table
+}
+
 // Cursor is a running scan.
 type Cursor interface {
 	// Next returns the cells of some more rows, and none at the end or with an error.
@@ -89,8 +103,26 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Message }
 
-// InSQL reports whether the statement is at fault, rather than an interrupt, a lock or the disk.
-func (e *Error) InSQL() bool { return e.Code == 1 }
+// Some of SQLite's result codes.
+const (
+	codeError  = 1
+	codeLocked = 6
+	codeSchema = 17
+	codeAuth   = 23
+)
+
+// ErrLocked refuses to drop a table that is being read, and ErrSchemaChanged has SQLite start the statement again.
+var (
+	ErrLocked        = &Error{Code: codeLocked, Message: "database table is locked"}
+	ErrSchemaChanged = &Error{Code: codeSchema, Message: "database schema has changed"}
+)
+
+// InSQL reports whether the statement is wrong, rather than stopped by an interrupt, a lock or the disk.
+func (e *Error) InSQL() bool { return e.Code == codeError }
+
+// Refusal reports whether SQLite merely would not compile the statement: it is wrong, the
+// authorizer forbids it, or it names a table that is still being created.
+func (e *Error) Refusal() bool { return e.InSQL() || e.Code == codeAuth || e.Code == codeLocked }
 
 // Usage returns the error for a wrong call.
 func Usage(cure, format string, args ...any) error {

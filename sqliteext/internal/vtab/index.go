@@ -2,11 +2,7 @@ package vtab
 
 import (
 	"cmp"
-	"hash/maphash"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"unsafe"
 
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
@@ -19,9 +15,12 @@ const maxIndexSize = 512 << 20
 // index holds the rows of a scan by their keys, as SQLite makes no automatic index on a virtual table.
 type index struct {
 	width    int
+	keys     []key
 	batches  [][]typebridge.Cell
-	entries  []entry // by hash, and then in the order of the scan
 	tooLarge bool
+
+	precision precision           // the best that suits the keys of all rows
+	entries   [precisions][]entry // each made on first use: by hash, and then in the order of the scan
 }
 
 type entry struct {
@@ -29,36 +28,33 @@ type entry struct {
 	batch, start int32
 }
 
-// newIndex runs a scan whose rows have width cells, and the keys at the given places.
-func newIndex(db host.Database, scan func() (host.Cursor, error), width int, keys []int) (*index, error) {
-	cursor, err := scan()
-	if err != nil {
-		return nil, err
-	}
+// newIndex reads and closes a cursor whose rows have width cells.
+func newIndex(db host.Database, cursor host.Cursor, width int, keys []key) (*index, error) {
 	defer cursor.Close()
-	x, key := &index{width: width}, make([]typebridge.Cell, len(keys))
+	x := &index{width: width, keys: keys, precision: exact}
 	var cells []typebridge.Cell
 	for size := 0; size <= maxIndexSize; {
-		if cells, err = cursor.Next(cells[:0]); err == nil {
-			err = db.Interrupted()
-		}
+		var err error
+		cells, err = cursor.Next(cells[:0])
 		if err != nil {
 			return nil, err
 		}
 		if len(cells) == 0 {
-			slices.SortFunc(x.entries, func(a, b entry) int {
-				return cmp.Or(cmp.Compare(a.hash, b.hash), int(a.batch-b.batch), int(a.start-b.start))
-			})
 			return x, nil
 		}
-		for start := 0; start < len(cells); start += width {
-			for i, place := range keys {
-				key[i] = cells[start+place]
+		if err := db.Interrupted(); err != nil {
+			return nil, err
+		}
+		for row := range slices.Chunk(cells, width) {
+			for _, k := range keys {
+				if isApproximate(row[k.position], k.numeric) {
+					x.precision = rounded
+				}
 			}
-			x.entries = append(x.entries, entry{hashKey(key), int32(len(x.batches)), int32(start)})
 		}
 		kept, bytes := keep(cells)
-		x.batches, size = append(x.batches, kept), size+bytes+len(cells)/width*int(unsafe.Sizeof(entry{}))
+		x.batches = append(x.batches, kept)
+		size += bytes + len(cells)/width*int(unsafe.Sizeof(entry{}))
 	}
 	return &index{tooLarge: true}, nil
 }
@@ -69,70 +65,77 @@ func keep(cells []typebridge.Cell) ([]typebridge.Cell, int) {
 	for _, cell := range cells {
 		size += len(cell.Data())
 	}
-	kept, memory := slices.Clone(cells), make([]byte, 0, size)
+	kept := slices.Clone(cells)
+	memory := make([]byte, 0, size)
 	for i, cell := range cells {
 		start := len(memory)
 		memory = append(memory, cell.Data()...)
-		if blob := typebridge.BlobCell(memory[start:]); cell.Class() == typebridge.Blob {
+		blob := typebridge.BlobCell(memory[start:])
+		switch cell.Class() {
+		case typebridge.Blob:
 			kept[i] = blob
-		} else if cell.Class() == typebridge.Text {
+		case typebridge.Text:
 			kept[i] = typebridge.TextCell(blob.Data())
 		}
 	}
 	return kept, size + len(cells)*int(unsafe.Sizeof(typebridge.Cell{}))
 }
 
-// hashKey is the same for any keys that SQLite may find equal, under whichever affinity.
-// So text that looks like a number counts as that number, whose last digits are left out.
-func hashKey(key []typebridge.Cell) uint64 {
-	var h maphash.Hash
-	h.SetSeed(seed())
-	for _, cell := range key {
-		if number, ok := asNumber(cell); ok {
-			maphash.WriteComparable(&h, math.Round(number*1024))
-		} else {
-			_, _ = h.WriteString(cell.Data()) // it never fails
+func (x *index) sortedEntries(p precision) []entry {
+	if x.entries[p] != nil {
+		return x.entries[p]
+	}
+	entries := []entry{}
+	values := make([]typebridge.Cell, len(x.keys))
+	for batch, cells := range x.batches {
+		for start := 0; start < len(cells); start += x.width {
+			for i, k := range x.keys {
+				values[i] = cells[start+k.position]
+			}
+			entries = append(entries, entry{hashKey(values, p), int32(batch), int32(start)})
 		}
 	}
-	return h.Sum64()
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(cmp.Compare(a.hash, b.hash), int(a.batch-b.batch), int(a.start-b.start))
+	})
+	x.entries[p] = entries
+	return entries
 }
 
-func asNumber(cell typebridge.Cell) (float64, bool) {
-	switch cell.Class() {
-	case typebridge.Integer:
-		return float64(cell.Integer()), true
-	case typebridge.Real:
-		return cell.Real(), true
+// find returns the rows whose keys may equal these values.
+func (x *index) find(values []typebridge.Cell) *matches {
+	p := x.precision
+	for i, value := range values {
+		if value.Class() == typebridge.Null && !x.keys[i].matchesNull {
+			return &matches{}
+		}
+		if isApproximate(value, false) {
+			p = rounded
+		}
 	}
-	text := strings.TrimSpace(cell.Data())
-	if text == "" || strings.Trim(text, "0123456789+-.eE") != "" {
-		return 0, false
+	entries := x.sortedEntries(p)
+	hash := hashKey(values, p)
+	first, _ := slices.BinarySearchFunc(entries, hash, func(e entry, hash uint64) int { return cmp.Compare(e.hash, hash) })
+	end := first
+	for end < len(entries) && entries[end].hash == hash {
+		end++
 	}
-	number, err := strconv.ParseFloat(text, 64)
-	return number, err == nil || math.IsInf(number, 0)
+	return &matches{x, entries[first:end]}
 }
 
-// find returns the rows that may have a key.
-func (x *index) find(key []typebridge.Cell) host.Cursor {
-	if slices.ContainsFunc(key, func(c typebridge.Cell) bool { return c.Class() == typebridge.Null }) {
-		return &matches{}
-	}
-	hash := hashKey(key)
-	first, _ := slices.BinarySearchFunc(x.entries, hash, func(e entry, hash uint64) int { return cmp.Compare(e.hash, hash) })
-	return &matches{x, hash, x.entries[first:]}
-}
+func (x *index) row(e entry) []typebridge.Cell { return x.batches[e.batch][e.start:][:x.width] }
 
+// matches is a host.Cursor over some rows of an index.
 type matches struct {
 	index *index
-	hash  uint64
 	rest  []entry
 }
 
 func (m *matches) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 	const enoughCells = 256
-	for ; len(m.rest) > 0 && m.rest[0].hash == m.hash && len(cells) < enoughCells; m.rest = m.rest[1:] {
-		e := m.rest[0]
-		cells = append(cells, m.index.batches[e.batch][e.start:][:m.index.width]...)
+	for len(m.rest) > 0 && len(cells) < enoughCells {
+		cells = append(cells, m.index.row(m.rest[0])...)
+		m.rest = m.rest[1:]
 	}
 	return cells, nil
 }

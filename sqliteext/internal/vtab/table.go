@@ -1,5 +1,6 @@
 // Package vtab makes SQLite's virtual tables of table functions and modules: it plans queries,
-// gives rows their rowids, and keeps joins from scanning again for each row.
+// gives rows their rowids, keeps joins from scanning again for each row, and keeps each table
+// for as long as the schema has it.
 package vtab
 
 import (
@@ -31,6 +32,11 @@ type Module struct {
 	Example string // of its arguments
 	// Create makes a table from the arguments, each as it was written: see sqltext.Unquote. There is at least one.
 	Create func(db host.Database, args []string) (host.Table, error)
+	// CreateFamily is Create for a module that makes several tables at once, and holds their rows. It is given the
+	// name of the main table. Whatever becomes of the schema, it is called only for the user's CREATE VIRTUAL TABLE.
+	CreateFamily func(db host.Database, name string, args []string) (*host.Family, error)
+	// Suffixes make the names of the members that every family has, so that a clash is found before any work is done.
+	Suffixes []string
 }
 
 // Table is a function, or a module's table, on one connection.
@@ -40,34 +46,39 @@ type Table struct {
 	// Own is what the module made, or nil for a function.
 	Own host.Table
 
+	shared   *Shared
 	function *Function
-	plans    int     // how many were made
-	fresh    *Reader // the last one opened, until it starts
+	creation *creation // or nil for a function
+
+	plans           int             // how many were made
+	mayLoopOverList map[string]bool // the shapes of the plans whose keys may be the values of an IN
+	readers         int             // how many are open
+	fresh           *Reader         // the last one opened, until it starts
 }
 
 // Table returns f for one connection.
-func (f *Function) Table() *Table {
-	t := &Table{Name: f.Name, function: f}
+func (f *Function) Table(shared *Shared) *Table {
+	t := &Table{Name: f.Name, shared: shared, function: f, mayLoopOverList: map[string]bool{}}
 	for i, name := range f.Columns {
 		t.Columns = append(t.Columns, host.Column{Name: name, Hidden: i >= len(f.Columns)-f.Hidden})
 	}
 	return t
 }
 
-// Table makes a table in a schema.
-func (m *Module) Table(db host.Database, schema string, args []string) (*Table, error) {
+func (s *Shared) newTable(m *Module, own host.Table, c *creation) *Table {
+	return &Table{Name: m.Name, Columns: own.Columns(), Own: own, shared: s, creation: c, mayLoopOverList: map[string]bool{}}
+}
+
+// check refuses a use of the module as a function, or outside the temp schema.
+func (m *Module) check(schema string, args []string) error {
 	cure := "Write CREATE VIRTUAL TABLE temp.name USING " + m.Name + "(" + m.Example + ")"
 	switch {
 	case len(args) == 0:
-		return nil, host.Usage(cure, "it is no function, but makes a table, and needs a path to do so")
+		return host.Usage(cure, "it is no function, but makes a table, and needs a path to do so")
 	case schema != "temp":
-		return nil, host.Usage(cure, "its tables can exist only in the temp schema, so that no database file can read other files")
+		return host.Usage(cure, "its tables can exist only in the temp schema, so that no database file can read other files")
 	}
-	own, err := m.Create(db, args)
-	if err != nil {
-		return nil, err
-	}
-	return &Table{Name: m.Name, Columns: own.Columns(), Own: own}, nil
+	return nil
 }
 
 // DirectOnly reports whether a database's views and triggers must not use t.
@@ -112,7 +123,8 @@ func (t *Table) scan(db host.Database, args []typebridge.Cell, columns []int, la
 		return t.Own.Scan(db, columns)
 	}
 	if len(args) < f.Required {
-		return nil, host.Usage("Write "+f.Name+"("+strings.Join(f.Arguments[:f.Required], ", ")+")", "the argument %s is missing", f.Arguments[len(args)])
+		call := f.Name + "(" + strings.Join(f.Arguments[:f.Required], ", ") + ")"
+		return nil, host.Usage("Write "+call, "the argument %s is missing", f.Arguments[len(args)])
 	}
 	var wanted uint32
 	for _, column := range columns {
@@ -135,7 +147,8 @@ type numbered struct {
 }
 
 func (n *numbered) Next(cells []typebridge.Cell) (_ []typebridge.Cell, err error) {
-	if n.whole, err = n.Cursor.Next(n.whole[:0]); err != nil {
+	n.whole, err = n.Cursor.Next(n.whole[:0])
+	if err != nil {
 		return nil, err
 	}
 	for start := 0; start < len(n.whole); start += n.width {

@@ -1,0 +1,137 @@
+package vtab
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
+)
+
+// An IN must not be a key. SQLite would scan once for each of its values, and check each row against that value
+// without the affinity and the collation of the IN's SELECT, and so lose rows. But it offers the parts of
+// (a, b) IN (SELECT ...), and before 3.38 every IN, just as it offers the equalities of a join.
+//
+// There is one sign. If a plan uses an IN, SQLite asks for another in which the IN is not usable. A plan for an
+// outer join or a subquery is never asked for again, but one for an inner join is, without the join's equalities.
+// The planner tells those two apart by the terms that were withdrawn. Where it wrongly takes them for a join's,
+// the Reader finds out. It has the statement planned again if that has done nothing yet, and otherwise fails
+// before a row is lost.
+
+// planner follows SQLite's questions about one table, of which the first has every constraint usable.
+type planner struct {
+	first     []Equality // of the first question
+	shape     string     // of the plan that answered it
+	compared  bool       // whether a later question has withdrawn a key
+	lists     []int      // the terms that count as an IN
+	withdrawn []int      // the keys' terms that were last withdrawn, from this table or the one before
+}
+
+// notice looks at a later question. It reports whether its answer must replace the first, which uses an IN.
+func (p *planner) notice(t *Table, equalities []Equality) bool {
+	var withdrawn []Equality
+	for i, e := range p.first {
+		if i < len(equalities) && t.isKey(e) && !equalities[i].Usable {
+			withdrawn = append(withdrawn, e)
+		}
+	}
+	if p.compared || len(withdrawn) == 0 {
+		return false
+	}
+	var terms []int
+	for _, e := range withdrawn {
+		terms = append(terms, e.Term)
+	}
+	// An equality of two of our tables is withdrawn from each in turn, as a term of its own.
+	shared := slices.ContainsFunc(terms, func(term int) bool { return slices.Contains(p.withdrawn, term) })
+	mirrored := len(terms) == len(p.withdrawn) && !shared
+	if t.shared.replanning && slices.ContainsFunc(equalities, t.isKey) {
+		mirrored = false // a join has those keys left
+	}
+	p.compared = true
+	p.withdrawn = terms
+	if !mirrored && t.looksLikeList(withdrawn) {
+		p.lists = terms
+		return true
+	}
+	return false
+}
+
+func (t *Table) looksLikeList(withdrawn []Equality) bool {
+	first := withdrawn[0]
+	if first.MaybeList {
+		// The values of an IN rise as these do, and they are whole numbers.
+		numbersRows := first.Column == Rowid || t.function != nil && t.Columns[first.Column].Name == "row"
+		return len(withdrawn) > 1 || !numbersRows
+	}
+	if t.shared.replanning {
+		return first.Term > 0
+	}
+	// The parts of an IN are terms that follow each other, and come after all that the user wrote.
+	for i, e := range withdrawn[1:] {
+		if first.Term > 0 && e.Term == withdrawn[i].Term+1 {
+			return true
+		}
+	}
+	return false
+}
+
+// checkForList finds out whether the keys of the Reader's plan are the values of an IN after all.
+func (r *Reader) checkForList() error {
+	shared := r.Table.shared
+	shared.replanning = false
+	r.overList = false
+	if len(r.plan.keys) == 0 || !r.Table.mayLoopOverList[shapeOf(r.plan.text)] {
+		return nil
+	}
+	untouched := true
+	for _, statement := range r.db.Active() {
+		if !statement.readsRows() {
+			continue
+		}
+		shared.planner = planner{} // so that it is planned as before
+		shared.replanning = strings.HasPrefix(r.plan.text, replannedMark)
+		program, err := explain(r.db, statement.SQL)
+		shared.replanning = false
+		if err != nil && !isRefusal(err) {
+			return err
+		}
+		for i, filter := range program {
+			if filter.opcode == "VFilter" && shapeOf(filter.p4) == shapeOf(r.plan.text) {
+				r.overList = r.overList || r.plan.reloadsValue(filter, program[i+1])
+				untouched = untouched && statement.FirstStep && !statement.Writes
+			}
+		}
+	}
+	if r.overList && untouched {
+		shared.replanning = true
+		return host.ErrSchemaChanged
+	}
+	return nil
+}
+
+// reloadsValue reports whether the instruction after a VFilter loads one of its values again, as only the loop of an IN does.
+func (p plan) reloadsValue(filter, next instruction) bool {
+	const firstValue = 2 // among the registers of a VFilter
+	isValue := func(register int64) bool {
+		position := int(register - filter.p3 - firstValue)
+		return 0 <= position && position < p.arguments+len(p.keys)
+	}
+	return next.opcode == "Column" && isValue(next.p3) || next.opcode == "Rowid" && isValue(next.p2)
+}
+
+// checkIdentical fails if a match is equal to the values of an IN only under some affinity or collation.
+func (m *matches) checkIdentical(values []typebridge.Cell) error {
+	for _, e := range m.rest {
+		for i, k := range m.index.keys {
+			cell := m.index.row(e)[k.position]
+			// SQLite's check does use our own column's affinity.
+			comparedAsNumbers := k.numeric && cell.Class() != typebridge.Text
+			if cell != values[i] && !comparedAsNumbers {
+				return host.Usage("Write the condition with EXISTS, or copy the table into an ordinary one first",
+					"SQLite could lose rows in this IN, as a value differs from a cell only in its type, letter case or spaces")
+			}
+		}
+	}
+	return nil
+}
