@@ -77,7 +77,8 @@ func TestGoValues(t *testing.T) {
 			t.Errorf("%v as %s: got %s, want %s", c.value, c.name, got, c.want)
 		}
 	}
-	if !expr.Time(moment).Time().Equal(moment) || expr.GUID(id).GUID() != id || expr.Text("1").Bool() || expr.Int(1).Bytes() != nil {
+	if !expr.Time(moment).Time().Equal(moment) || expr.GUID(id).GUID() != id ||
+		expr.Text("1").Bool() || expr.Int(1).Bytes() != nil {
 		t.Error("an accessor does not give back its value, or serves another kind")
 	}
 }
@@ -176,7 +177,8 @@ func TestExplainMarks(t *testing.T) {
 			t.Errorf("want %q on the line of %s:\n%s%v", c.want, c.line, drawing, err)
 		}
 	}
-	if drawing, _ := mustCompile(t, `LEN((DT_WSTR,1)"ab")`).Explain(); !strings.Contains(drawing, "only if the truncation below is ignored") {
+	drawing, _ := mustCompile(t, `LEN((DT_WSTR,1)"ab")`).Explain()
+	if !strings.Contains(drawing, "only if the truncation below is ignored") {
 		t.Errorf("the result passes for that of Eval:\n%s", drawing)
 	}
 	if drawing, _ := mustCompile(t, "(DT_WSTR,20)n", "n").Explain(expr.Int(1)); strings.Contains(drawing, "truncate") {
@@ -186,7 +188,9 @@ func TestExplainMarks(t *testing.T) {
 
 func TestExplainCuresTheTextOfAFloat(t *testing.T) {
 	program := mustCompile(t, "(DT_WSTR,10)x", "x")
-	for x, want := range map[float64]string{0.07: "(DT_NUMERIC,18,2)", -96.123: "(DT_NUMERIC,18,3)", 1e20: "(DT_NUMERIC,21,0)", 0.25: "", 1e300: ""} {
+	for x, want := range map[float64]string{
+		0.07: "(DT_NUMERIC,18,2)", -96.123: "(DT_NUMERIC,18,3)", 1e20: "(DT_NUMERIC,21,0)", 0.25: "", 1e300: "",
+	} {
 		drawing, err := program.Explain(expr.Float(x))
 		if err != nil || !strings.Contains(drawing, want) || want == "" && strings.Contains(drawing, "DT_NUMERIC") {
 			t.Errorf("%v: %v\n%s", x, err, drawing)

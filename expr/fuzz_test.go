@@ -12,7 +12,8 @@ import (
 
 // checkError fails unless err is nil or an *Error that prints.
 func checkError(t *testing.T, err error) {
-	if e, ok := errors.AsType[*expr.Error](err); err != nil && (!ok || e.Message == "" || !strings.HasPrefix(e.Error(), string(e.Code)+": ")) {
+	e, ok := errors.AsType[*expr.Error](err)
+	if err != nil && (!ok || e.Message == "" || !strings.HasPrefix(e.Error(), string(e.Code)+": ")) {
 		t.Fatalf("a malformed error: %#v", err)
 	}
 }
@@ -52,7 +53,8 @@ func FuzzEval(f *testing.F) {
 		if err != nil {
 			return
 		}
-		values := [8]expr.Value{{}, expr.Text(s), expr.Text(u), expr.Int(n), expr.Int(n & 1), expr.Float(x), expr.Bytes([]byte(u)), expr.Bool(n > 0)}
+		values := [8]expr.Value{{}, expr.Text(s), expr.Text(u), expr.Int(n), expr.Int(n & 1),
+			expr.Float(x), expr.Bytes([]byte(u)), expr.Bool(n > 0)}
 		args := make([]expr.Value, len(split))
 		for i := range args {
 			args[i] = values[choices%8]

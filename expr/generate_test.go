@@ -101,7 +101,8 @@ func drawTime(t *rapid.T) time.Time {
 }
 
 // The inputs of a drawn expression. Those in lower case are undeclared, and mostly get values of their sort.
-var drawnNames = []string{"n", "m", "s", "u", "d", "f", "(DT_NUMERIC,10,2) P", "(DT_I2) Q", "(DT_STR,8,1252) T", "(DT_DBDATE) W", "GETDATE()"}
+var drawnNames = []string{"n", "m", "s", "u", "d", "f", "(DT_NUMERIC,10,2) P",
+	"(DT_I2) Q", "(DT_STR,8,1252) T", "(DT_DBDATE) W", "GETDATE()"}
 
 func drawRow(t *rapid.T) []expr.Value {
 	number := func() expr.Value {
@@ -131,16 +132,20 @@ var grammar = map[byte][2][]string{
 	'N': {
 		{"n", "m", "P", "Q", "0", "1", "3", "2.50", ".125", "1.5F", "1E3", "7U", "2UL", "2147483647", "NULL(DT_I4)"},
 		{
-			"$N + $N", "$N - $N", "$N * $N", "$N / $N", "Q % 3", "n & 6", "-$N", "ABS($N)", "ROUND($N, 1)", "FLOOR($N)", "SIGN($N)", "SQRT($N)",
+			"$N + $N", "$N - $N", "$N * $N", "$N / $N", "Q % 3", "n & 6", "-$N", "ABS($N)",
+			"ROUND($N, 1)", "FLOOR($N)", "SIGN($N)", "SQRT($N)",
 			"LEN($S)", "FINDSTRING($S, $S, 1)", "TOKENCOUNT($S, $S)", "YEAR($D)", `DATEDIFF("ss", $D, $D)`, `DATEPART("wk", $D)`,
-			"(DT_I1)$N", "(DT_CY)$N", "(DT_NUMERIC,5,1)$N", "(DT_R4)$N", "(DT_I4)$S", "(DT_UI2)$B", "$B ? $N : $N", "REPLACENULL($N, $N)", "REPLACENULL(n, $S)",
+			"(DT_I1)$N", "(DT_CY)$N", "(DT_NUMERIC,5,1)$N", "(DT_R4)$N", "(DT_I4)$S", "(DT_UI2)$B",
+			"$B ? $N : $N", "REPLACENULL($N, $N)", "REPLACENULL(n, $S)",
 		},
 	},
 	'S': {
 		{"s", "u", "T", `""`, `"a"`, `" é😀"`, `"12"`, "NULL(DT_WSTR,3)"},
 		{
-			"$S + $S", "UPPER($S)", "TRIM($S)", "REVERSE($S)", "LEFT($S, 2)", "SUBSTRING($S, 2, Q)", "REPLACE($S, $S, $S)", "TOKEN($S, $S, 1)", "REPLICATE($S, 2)",
-			"HEX(Q)", "(DT_WSTR,4)$S", "(DT_STR,6,1252)$S", "(DT_WSTR,40)$N", "(DT_WSTR,40)$D", "$B ? $S : $S", "REPLACENULL($S, $S)", "REPLACENULL(s, $N)",
+			"$S + $S", "UPPER($S)", "TRIM($S)", "REVERSE($S)", "LEFT($S, 2)", "SUBSTRING($S, 2, Q)",
+			"REPLACE($S, $S, $S)", "TOKEN($S, $S, 1)", "REPLICATE($S, 2)",
+			"HEX(Q)", "(DT_WSTR,4)$S", "(DT_STR,6,1252)$S", "(DT_WSTR,40)$N", "(DT_WSTR,40)$D",
+			"$B ? $S : $S", "REPLACENULL($S, $S)", "REPLACENULL(s, $N)",
 		},
 	},
 	'B': {
@@ -152,7 +157,8 @@ var grammar = map[byte][2][]string{
 	},
 	'D': {
 		{"d", "W", "GETDATE()", `(DT_DBTIMESTAMP2,5)"2001-02-03 04:05:06.789012"`},
-		{`DATEADD("mm", Q, $D)`, `DATEADD("ms", 5, $D)`, "(DT_DBDATE)$D", "(DT_DATE)$D", "(DT_DBTIMESTAMPOFFSET,1)$D", "$B ? $D : $D", "REPLACENULL($D, $D)"},
+		{`DATEADD("mm", Q, $D)`, `DATEADD("ms", 5, $D)`, "(DT_DBDATE)$D", "(DT_DATE)$D",
+			"(DT_DBTIMESTAMPOFFSET,1)$D", "$B ? $D : $D", "REPLACENULL($D, $D)"},
 	},
 }
 

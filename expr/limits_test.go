@@ -34,7 +34,9 @@ func nest(open, inner, end string, depth int) string {
 }
 
 func TestNestingLimit(t *testing.T) {
-	for _, shape := range [][2]string{{"(", ")"}, {"-", ""}, {"-(", ")"}, {"ABS(", ")"}, {"(DT_I4)", ""}, {"a < 0 ? 0 : ", ""}, {"1 * (", ")"}} {
+	for _, shape := range [][2]string{
+		{"(", ")"}, {"-", ""}, {"-(", ")"}, {"ABS(", ")"}, {"(DT_I4)", ""}, {"a < 0 ? 0 : ", ""}, {"1 * (", ")"},
+	} {
 		if v, err := evaluate(nest(shape[0], "a", shape[1], 1000), expr.Int(1)); err != nil || v.String() != "1" {
 			t.Errorf("1000 levels of %s: got %v, %.200v", shape[0], v, err)
 		}
@@ -84,7 +86,8 @@ var growth = func() map[string]func(n int) error {
 		}
 	}
 	for _, expression := range []string{
-		"UPPER(a) + LOWER(a) + REVERSE(a) + TRIM(a) + REPLICATE(a, 2)", "RIGHT(a, 9) + LEFT(a, LEN(b)) + SUBSTRING(a, LEN(b), LEN(b))",
+		"UPPER(a) + LOWER(a) + REVERSE(a) + TRIM(a) + REPLICATE(a, 2)",
+		"RIGHT(a, 9) + LEFT(a, LEN(b)) + SUBSTRING(a, LEN(b), LEN(b))",
 		"FINDSTRING(a, b, LEN(b))", `FINDSTRING(a, b + "!", 1)`, `REPLACE(a, "é", "xy") + REPLACE(a, b, "")`,
 		`TOKEN(a, REPLACE(b, "é", "ü"), 1)`, "TOKENCOUNT(a, b)", `a + "a" < a + "b"`, `LEN((DT_TEXT,1252)a)`,
 	} {
@@ -185,7 +188,8 @@ func TestTheLongestChainsFitInMemory(t *testing.T) {
 		a          expr.Value
 		want       string
 	}{
-		{"a+", "a", expr.Int(1), "524288"}, {"1-", "1", expr.Int(0), "-524286"}, {"a+", "a", expr.Text("x"), strings.Repeat("x", longest/2)},
+		{"a+", "a", expr.Int(1), "524288"}, {"1-", "1", expr.Int(0), "-524286"},
+		{"a+", "a", expr.Text("x"), strings.Repeat("x", longest/2)},
 		{"a<0||", "a>0", expr.Int(1), "True"},
 	} {
 		program := mustCompile(t, strings.Repeat(c.link, (longest-len(c.last))/len(c.link))+c.last, "a")

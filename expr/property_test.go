@@ -138,7 +138,9 @@ func TestInputShortcutsEqualTheReader(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		exact := drawExactType(t)
 		cents := float64(rapid.Int64Range(-1e17, 1e17).Draw(t, "cents")) / math.Pow10(between(t, 0, 6))
-		for _, declared := range []string{"", "(" + exact.name + ")", "(DT_I8)", "(DT_R8)", "(DT_WSTR,3)", "(DT_STR,3,1252)", "(DT_DBTIMESTAMP)", "(DT_FILETIME)"} {
+		for _, declared := range []string{
+			"", "(" + exact.name + ")", "(DT_I8)", "(DT_R8)", "(DT_WSTR,3)", "(DT_STR,3,1252)", "(DT_DBTIMESTAMP)", "(DT_FILETIME)",
+		} {
 			program := mustCompile(t, "x", declared+"x")
 			for _, v := range []expr.Value{
 				expr.Int(int64(cents)), expr.Float(cents), expr.Float(exact.draw(t).InexactFloat64()), expr.Text(drawText(t)),
@@ -321,7 +323,8 @@ func TestStringFunctionsEqualUTF16(t *testing.T) {
 			"UPPER(s) + LOWER(s)":               strings.ToUpper(s) + strings.ToLower(s),
 			"REVERSE(s)":                        string(reversed),
 		} {
-			got, err := mustCompile(t, expression, "s", "search", "n", "count").Eval(expr.Text(s), expr.Text(search), expr.Int(int64(n)), expr.Int(int64(count)))
+			program := mustCompile(t, expression, "s", "search", "n", "count")
+			got, err := program.Eval(expr.Text(s), expr.Text(search), expr.Int(int64(n)), expr.Int(int64(count)))
 			if err != nil || got.String() != want {
 				t.Fatalf("%s: got %q, %v; want %q", expression, got, err, want)
 			}

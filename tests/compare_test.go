@@ -48,7 +48,8 @@ func TestCompareEqualsCountedSQL(t *testing.T) {
 		}
 		agree(t, db,
 			fmt.Sprintf(`SELECT quote(%s), quote(%s), quote(%s), sum(iif(difference = 'only_a', count, -count))
-				FROM ssis_compare('a', 'b') GROUP BY 1, 2, 3, difference ORDER BY min(rowid)`, member("k"), member("x"), member("y")),
+				FROM ssis_compare('a', 'b') GROUP BY 1, 2, 3, difference ORDER BY min(rowid)`,
+				member("k"), member("x"), member("y")),
 			surplus+`SELECT quote(iif(k = 2, 2, k)), quote(iif(x = 2, 2, x)), quote(iif(y = 2, 2, y)), n FROM surplus ORDER BY k, x, y`)
 
 		// With one column beside the key, each changed pair is one difference.
@@ -94,8 +95,9 @@ func TestCompareLargeGroups(t *testing.T) {
 	const call = "SELECT count(*) FROM ssis_compare('SELECT 1 AS One, Total FROM many', 'SELECT 1 AS One, Total + 0.125 AS Total FROM many', ?)"
 	expect(t, query(db, call, `{"tolerance": 0.2}`), "0")
 	expect(t, query(db, call, `{"key": "One"}`), "60000")
-	expect(t, query(db, call, `{"tolerance": 0.2, "memory": 1}`), "ssis_compare: limit: too many rows that differ are alike to be paired"+
-		` within the limit of 1 MiB. Raise the setting "memory", or name a "key" that tells them apart`)
+	expect(t, query(db, call, `{"tolerance": 0.2, "memory": 1}`),
+		"ssis_compare: limit: too many rows that differ are alike to be paired"+
+			` within the limit of 1 MiB. Raise the setting "memory", or name a "key" that tells them apart`)
 }
 
 func TestCompareFiles(t *testing.T) {

@@ -99,7 +99,12 @@ func exampleFolder(t *testing.T) string {
 	if err := os.Mkdir(filepath.Join(folder, "dist"), 0o755); err != nil {
 		t.Fatal(err)
 	}
-	for link, target := range map[string]string{"docs": docs, "dist/" + filepath.Base(extension): extension, filepath.Base(module): filepath.Dir(docs)} {
+	links := map[string]string{
+		"docs":                             docs,
+		"dist/" + filepath.Base(extension): extension,
+		filepath.Base(module):              filepath.Dir(docs),
+	}
+	for link, target := range links {
 		if err := os.Symlink(target, filepath.Join(folder, link)); err != nil {
 			t.Fatal(err)
 		}
@@ -146,7 +151,8 @@ A NULL argument gives NULL, except in ` + "`ISNULL` and `REPLACENULL`" + `. [The
 `
 	db := open(t)
 	for _, f := range expr.Functions() {
-		page += fmt.Sprintf("| `%s` | %s | %s | `%s` | `%s` |\n", f.Signature, f.Returns, f.Description, f.Example, query(db, "SELECT ssis_text(?)", f.Example))
+		page += fmt.Sprintf("| `%s` | %s | %s | `%s` | `%s` |\n", f.Signature, f.Returns,
+			f.Description, f.Example, query(db, "SELECT ssis_text(?)", f.Example))
 	}
 	return page
 }
@@ -156,7 +162,10 @@ func TestDocsShowEveryErrorCode(t *testing.T) {
 	codes := regexp.MustCompile(`(?m)^\tCode(\w+) += `).FindAllStringSubmatch(readFile(t, "../expr/error.go"), -1)
 	for _, match := range codes {
 		code := strings.ToLower(regexp.MustCompile(`([a-z])([A-Z])`).ReplaceAllString(match[1], "${1}_$2"))
-		if !strings.Contains(page, "## `"+code+"`") || !slices.Contains([]string{"internal", "sql", "constraint"}, code) && !regexp.MustCompile(`(?m)(^|: )`+code+": ").MatchString(page) {
+		hasSection := strings.Contains(page, "## `"+code+"`")
+		hasExample := regexp.MustCompile(`(?m)(^|: )` + code + ": ").MatchString(page)
+		neverRaised := slices.Contains([]string{"internal", "sql", "constraint"}, code)
+		if !hasSection || !hasExample && !neverRaised {
 			t.Errorf("%s has no section with an example", code)
 		}
 	}

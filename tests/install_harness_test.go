@@ -24,7 +24,8 @@ func addPackage(t *testing.T, folder, format string) {
 	}
 	built := os.Getenv("SSIS_PACKAGES")
 	if built == "" {
-		mustRun(t, checkout, nil, "go", "run", "./cmd/loadable/pack", "-version", version(t), "-library", extension, "-out", dist, format)
+		mustRun(t, checkout, nil, "go", "run", "./cmd/loadable/pack", "-version",
+			version(t), "-library", extension, "-out", dist, format)
 		return
 	}
 	paths, _ := filepath.Glob(filepath.Join(built, map[string]string{"wheel": "*.whl", "npm": "*.tgz"}[format]))
@@ -45,7 +46,8 @@ func install(t *testing.T, folder, installer, command string) {
 	}
 	addPackage(t, folder, "npm")
 	writeFile(t, filepath.Join(folder, "package.json"), "{}") // or npm looks for a project in the folders above
-	offline := []string{"npm_config_offline=true", "npm_config_audit=false", "npm_config_update_notifier=false", "npm_config_cache=" + t.TempDir()}
+	offline := []string{"npm_config_offline=true", "npm_config_audit=false",
+		"npm_config_update_notifier=false", "npm_config_cache=" + t.TempDir()}
 	mustRun(t, folder, offline, "sh", "-ec", command)
 }
 

@@ -26,7 +26,8 @@ const (
 
 // userFolder is outside the checkout, and has only a package and its file.
 func userFolder(t *testing.T) string {
-	folder, flow := t.TempDir(), designer.New(false)
+	folder := t.TempDir()
+	flow := designer.New(false)
 	flow.FileSource("Orders", "Id i4", "Qty i4").Derive("Share", "Each i4 : 100 / Qty")
 	writeFile(t, filepath.Join(folder, "Load.dtsx"), flow.String())
 	writeFile(t, filepath.Join(folder, "Orders.csv"), "Id,Qty\n1,5\n2,many\n3,0\n")
@@ -46,7 +47,8 @@ func expectLicenses(t *testing.T, folder, library string) {
 	for name, words := range map[string]string{"go": "The Go Authors", "kendo-ui-core": "END OF TERMS", "windows-locale": "Tiago Danin"} {
 		expectPart(t, readFile(t, filepath.Join(folder, name+".txt")), words)
 	}
-	modules := regexp.MustCompile(`(?m)^\tdep\t(\S+)`).FindAllStringSubmatch(mustRun(t, "", nil, "go", "version", "-m", library), -1)
+	modules := regexp.MustCompile(`(?m)^\tdep\t(\S+)`).FindAllStringSubmatch(mustRun(t,
+		"", nil, "go", "version", "-m", library), -1)
 	if modules == nil {
 		t.Error("the library lists no modules")
 	}
@@ -61,14 +63,16 @@ func TestInstallWheel(t *testing.T) {
 	folder := userFolder(t)
 	install(t, folder, "pip", pipInstall)
 	run := func(t *testing.T, code string) string {
-		command := exec.Command(pythonIn(t, folder), "-c", "import sqlite3, sqlite_ssis\ndb = sqlite3.connect(':memory:')\n"+code, rejectsQuery)
+		command := exec.Command(pythonIn(t, folder), "-c",
+			"import sqlite3, sqlite_ssis\ndb = sqlite3.connect(':memory:')\n"+code, rejectsQuery)
 		command.Dir = folder
 		return output(t, command)
 	}
 	const loadAgain = "; db.load_extension(sqlite_ssis.loadable_path()); print('allowed')"
 	for _, c := range []struct{ name, code, want string }{
 		{"a flow", "import sys; sqlite_ssis.load(db); print(*db.execute(sys.argv[1]).fetchone())", rejectsFound},
-		{"extensions stay off", "db.enable_load_extension(False); sqlite_ssis.load(db)" + loadAgain, "OperationalError: not authorized"},
+		{"extensions stay off",
+			"db.enable_load_extension(False); sqlite_ssis.load(db)" + loadAgain, "OperationalError: not authorized"},
 		{"extensions stay on", "db.enable_load_extension(True); sqlite_ssis.load(db)" + loadAgain, "allowed"},
 		{"no connection", "sqlite_ssis.load(db.cursor())", "TypeError: load() needs a sqlite3.Connection, not Cursor"},
 		{"a connection that lacks the method", connectionWithoutExtensions, cannotLoad},
@@ -81,7 +85,8 @@ func TestInstallWheel(t *testing.T) {
 	}
 
 	path := run(t, "print(sqlite_ssis.loadable_path())")
-	library, info := path+filepath.Ext(extension), filepath.Dir(path)+"-"+version(t)+".dist-info"
+	library := path + filepath.Ext(extension)
+	info := filepath.Dir(path) + "-" + version(t) + ".dist-info"
 	expectLicenses(t, filepath.Join(info, "licenses"), library)
 	if runtime.GOOS == "linux" {
 		expectPart(t, readFile(t, filepath.Join(info, "WHEEL")), "-manylinux_2_"+strconv.Itoa(newestGlibc(t, library))+"_")
@@ -134,7 +139,8 @@ func TestInstallWheelWherePythonLoadsNoExtensions(t *testing.T) {
 	}
 	folder := t.TempDir()
 	installWheel(t, folder, "python3", pipInstall)
-	got := output(t, exec.Command(pythonIn(t, folder), "-c", "import sqlite3, sqlite_ssis; sqlite_ssis.load(sqlite3.connect(':memory:'))"))
+	got := output(t, exec.Command(pythonIn(t, folder), "-c",
+		"import sqlite3, sqlite_ssis; sqlite_ssis.load(sqlite3.connect(':memory:'))"))
 	expectPart(t, got, cannotLoad)
 }
 
@@ -142,7 +148,8 @@ func TestInstallNpm(t *testing.T) {
 	folder := userFolder(t)
 	install(t, folder, "npm", "npm install ./dist/sqlite-ssis-"+version(t)+".tgz")
 	run := func(t *testing.T, code string) string {
-		return mustRun(t, folder, nil, "node", "-e", `const ssis = require("sqlite-ssis"); try { `+code+` } catch (e) { console.log(e.message) }`)
+		return mustRun(t, folder, nil, "node", "-e",
+			`const ssis = require("sqlite-ssis"); try { `+code+` } catch (e) { console.log(e.message) }`)
 	}
 	library := run(t, "console.log(ssis.getLoadablePath())")
 	expectLicenses(t, filepath.Join(folder, "node_modules/sqlite-ssis/licenses"), library)

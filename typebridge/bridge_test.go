@@ -14,9 +14,11 @@ func TestDeclared(t *testing.T) {
 		"boolean": "DT_BOOL", "BIT": "DT_BOOL", "TINYINT(1)": "DT_UI1", "SMALLINT": "DT_I2", "INT(11)": "DT_I8", "BIGINT": "DT_I8",
 		"DOUBLE  PRECISION": "DT_R8", "NUMERIC": "DT_R8", "decimal ( 10 , 2 )": "DT_NUMERIC,10,2", "DECIMAL(9)": "DT_NUMERIC,9,0",
 		"DECIMAL(65,30)": "DT_NUMERIC,38,30", "MONEY": "DT_CY", "DATE": "DT_DBDATE", "TIMESTAMP": "DT_DBTIMESTAMP",
-		"TIME": "DT_DBTIME2,7", "TIME(0)": "DT_DBTIME2,0", "DATETIME2(9)": "DT_DBTIMESTAMP2,7", "DATETIMEOFFSET(3)": "DT_DBTIMESTAMPOFFSET,3",
+		"TIME": "DT_DBTIME2,7", "TIME(0)": "DT_DBTIME2,0",
+		"DATETIME2(9)": "DT_DBTIMESTAMP2,7", "DATETIMEOFFSET(3)": "DT_DBTIMESTAMPOFFSET,3",
 		"UUID": "DT_GUID", "NVARCHAR(40)": "DT_WSTR,40",
-		"": "DT_NULL", "TEXT": "DT_NULL", "BLOB": "DT_NULL", "VARCHAR": "DT_NULL", "POINT": "DT_NULL", "DECIMAL(2,5)": "DT_NULL", "CHAR(-1)": "DT_NULL",
+		"": "DT_NULL", "TEXT": "DT_NULL", "BLOB": "DT_NULL", "VARCHAR": "DT_NULL",
+		"POINT": "DT_NULL", "DECIMAL(2,5)": "DT_NULL", "CHAR(-1)": "DT_NULL",
 	} {
 		if got := typebridge.Declared(sqlType).String(); got != want {
 			t.Errorf("%q: got %s, want %s", sqlType, got, want)
@@ -65,14 +67,16 @@ func result(expression string) (typebridge.Cell, error) {
 // FuzzReadText reads text as each declared type. What is accepted must read back the same from its result.
 func FuzzReadText(f *testing.F) {
 	for i, seed := range []string{
-		"-1,234.50", "(1.234,5 €)", "1e-3", "true", "2019-03-04T05:06:07.25+02:00", "4. März 2019 17:06", "3/4/2019 5 PM", "2019年3月4日",
+		"-1,234.50", "(1.234,5 €)", "1e-3", "true", "2019-03-04T05:06:07.25+02:00",
+		"4. März 2019 17:06", "3/4/2019 5 PM", "2019年3月4日",
 		"2019-03-04 05:06:07 +0100 CET", "{00112233-4455-6677-8899-AABBCCDDEEFF}", "0x0AFF", "caf\xe9", "😀",
 	} {
 		f.Add(seed, uint8(i))
 	}
 	var programs []*expr.Program
 	for _, typ := range []string{
-		"DT_BOOL", "DT_I4", "DT_UI8", "DT_R4", "DT_R8", "DT_CY", "DT_NUMERIC,38,10", "DT_DBDATE", "DT_DATE", "DT_FILETIME", "DT_DBTIME2,3",
+		"DT_BOOL", "DT_I4", "DT_UI8", "DT_R4", "DT_R8", "DT_CY", "DT_NUMERIC,38,10",
+		"DT_DBDATE", "DT_DATE", "DT_FILETIME", "DT_DBTIME2,3",
 		"DT_DBTIMESTAMPOFFSET,7", "DT_GUID", "DT_BYTES,8", "DT_WSTR,8", "DT_STR,8,932", "DT_TEXT,1252",
 	} {
 		program, err := expr.Compile("x", "("+typ+") x", "@LocaleID")

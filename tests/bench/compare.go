@@ -23,6 +23,7 @@ CREATE TABLE shuffled AS SELECT * FROM b ORDER BY Ordered;`
 	} {
 		t := race(file, tables, fmt.Sprintf(ours, c.table, c.settings), fmt.Sprintf(excepts, c.table))
 		mustAgree(c.name, t[0].result, t[1].result)
-		fmt.Printf("| %s | %.2f | %.2f | %.2f |\n", c.name, median(t[0].wall)/1e9, median(t[1].wall)/1e9, medianRatio(t[0].wall, t[1].wall))
+		fmt.Printf("| %s | %.2f | %.2f | %.2f |\n", c.name, median(t[0].wall)/1e9,
+			median(t[1].wall)/1e9, medianRatio(t[0].wall, t[1].wall))
 	}
 }

@@ -13,19 +13,23 @@ import (
 
 // export saves a query of the database as a CSV beside it, with LF line ends and a header.
 func export(file, name, query string) {
-	shell(fmt.Sprintf(".open '%s'\n.headers on\n.mode csv\n.separator , \"\\n\"\n.once '%s'\n%s;", file, filepath.Join(filepath.Dir(file), name), query))
+	shell(fmt.Sprintf(".open '%s'\n.headers on\n.mode csv\n.separator , \"\\n\"\n.once '%s'\n%s;",
+		file, filepath.Join(filepath.Dir(file), name), query))
 }
 
 // ordersSource reads orders.csv, and converts every column.
 func ordersSource(flow *designer.Flow) *designer.Rows {
-	return flow.FileSource("orders", "Qty i4", "ListPrice cy", "Name wstr,40", "Note wstr,40", "Sku wstr,12", "Ordered dbTimeStamp", "Shipped dbTimeStamp",
-		"OldQty i4", "OldName wstr,40", "OldSku wstr,12", "City wstr,30", "Balance numeric,38,4").Set("RetainNulls=true").Format(`TextQualifier="`)
+	return flow.FileSource("orders", "Qty i4", "ListPrice cy", "Name wstr,40", "Note wstr,40",
+		"Sku wstr,12", "Ordered dbTimeStamp", "Shipped dbTimeStamp",
+		"OldQty i4", "OldName wstr,40", "OldSku wstr,12", "City wstr,30", "Balance numeric,38,4").
+		Set("RetainNulls=true").Format(`TextQualifier="`)
 }
 
 // process runs a whole shell in the database's folder, and returns its one number, its wall time, and its peak memory in megabytes.
 func process(file, script string) (result, seconds, peak float64) {
 	start := time.Now()
-	out := shell(fmt.Sprintf(".load '%s'\n.cd '%s'\n%s\n.shell grep VmHWM /proc/$PPID/status >&2\n", *extension, filepath.Dir(file), script))
+	out := shell(fmt.Sprintf(".load '%s'\n.cd '%s'\n%s\n.shell grep VmHWM /proc/$PPID/status >&2\n",
+		*extension, filepath.Dir(file), script))
 	seconds = time.Since(start).Seconds()
 	result, _ = strconv.ParseFloat(strings.TrimSpace(peakMemory.ReplaceAllString(out, "")), 64)
 	return result, seconds, megabytesIn(out)
@@ -78,7 +82,8 @@ func fromFile(file string) {
 			imports = append(imports, importSeconds)
 			peaks = append(peaks, peak)
 		}
-		lines = append(lines, fmt.Sprintf("| %s | %.2f | %.2f | %.2f | %.0f |", job.name, median(ours), median(imports), medianRatio(ours, imports), slices.Max(peaks)))
+		lines = append(lines, fmt.Sprintf("| %s | %.2f | %.2f | %.2f | %.0f |", job.name, median(ours),
+			median(imports), medianRatio(ours, imports), slices.Max(peaks)))
 	}
 	export(file, "orders.csv", tenfoldOrders)
 	heading("From a CSV to an answer, wall time", "Job", "Seconds", ".import alone", "Ratio", "Peak MB", "At ten times the rows")
@@ -91,7 +96,8 @@ func fromFile(file string) {
 
 // components times the components that hold rows. Each flow must also read its file, where the SQL finds its table imported and typed.
 func components(file string) {
-	heading("Components beside SQL on an imported table, wall time", "Component", "ssis, ns/row", "SQL, ns/row", "Ratio", "Time for ten times the rows")
+	heading("Components beside SQL on an imported table, wall time", "Component",
+		"ssis, ns/row", "SQL, ns/row", "Ratio", "Time for ten times the rows")
 	sales := func(flow *designer.Flow, settings string) *designer.Rows {
 		return flow.FileSource("sales", "Id i4 "+settings, "Item i4", "Sku wstr,12", "Amount cy")
 	}
@@ -123,21 +129,25 @@ func components(file string) {
 		save(file, "sales.dtsx", flow.String())
 		var ours []float64
 		for _, count := range []int{*rows / 10, *rows} {
-			t := race(":memory:", salesTables(filepath.Dir(file), count)+"CREATE VIRTUAL TABLE temp.flow USING ssis_flow('sales.dtsx', 'C');",
+			t := race(":memory:",
+				salesTables(filepath.Dir(file), count)+"CREATE VIRTUAL TABLE temp.flow USING ssis_flow('sales.dtsx', 'C');",
 				"SELECT "+c.summary+" FROM flow;", "SELECT "+c.summary+" FROM ("+c.sql+");")
 			mustAgree(c.name, t[0].result, t[1].result)
 			ours = append(ours, median(t[0].wall))
 			if count == *rows {
-				fmt.Printf("| %s | %.0f | %.0f | %.2f | %.1f |\n", c.name, ours[1]/float64(count), median(t[1].wall)/float64(count), medianRatio(t[0].wall, t[1].wall), ours[1]/ours[0])
+				fmt.Printf("| %s | %.0f | %.0f | %.2f | %.1f |\n", c.name, ours[1]/float64(count),
+					median(t[1].wall)/float64(count), medianRatio(t[0].wall, t[1].wall), ours[1]/ours[0])
 			}
 		}
 	}
 }
 
-// salesTables returns a script that makes the tables of components, and saves two of them as files. A tenth as many items as sales are sold, in no order.
+// salesTables returns a script that makes the tables of components, and saves two of them as files.
+// A tenth as many items as sales are sold, in no order.
 func salesTables(folder string, count int) string {
 	return fmt.Sprintf(`.cd '%s'
-CREATE TABLE sales AS SELECT value AS Id, value * 7919 %% %[3]d AS Item, 'AX' || (value * 104729 %% 1000003) AS Sku, value %% 9973 / 100.0 AS Amount FROM generate_series(1, %[2]d);
+CREATE TABLE sales AS SELECT value AS Id, value * 7919 %% %[3]d AS Item,
+  'AX' || (value * 104729 %% 1000003) AS Sku, value %% 9973 / 100.0 AS Amount FROM generate_series(1, %[2]d);
 CREATE TABLE refunds AS SELECT Id, Id %% 50 / 4.0 AS Refund FROM sales WHERE Id %% 2;
 CREATE TABLE items AS SELECT value AS Item, value %% 7 AS Weight FROM generate_series(0, %[3]d);
 .headers on

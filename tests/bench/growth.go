@@ -14,15 +14,19 @@ func growth(file string) {
 		table func(name string, size int) string
 		query string // with %[1]s for the table; it must give the size
 	}{
-		{"LEFT JOIN with the failures", *rows / 20, halfFailing, "SELECT 2 * count(row) FROM %[1]s LEFT JOIN ssis_validate('%[1]s', 'q > 0') ON row = %[1]s.rowid;"},
+		{"LEFT JOIN with the failures", *rows / 20, halfFailing,
+			"SELECT 2 * count(row) FROM %[1]s LEFT JOIN ssis_validate('%[1]s', 'q > 0') ON row = %[1]s.rowid;"},
 		{"NOT EXISTS a failure", *rows / 20, halfFailing, "SELECT 2 * count(*) FROM %[1]s WHERE NOT EXISTS (SELECT 1 FROM ssis_validate('%[1]s', 'q > 0') WHERE row = %[1]s.rowid);"},
 		{"a rule for each column", 200, allFailing, "SELECT count(*) FROM ssis_validate('%[1]s', (SELECT json_group_object(name, name || ' > 0') FROM pragma_table_info('%[1]s')));"},
-		{"bytes of a failing BLOB", 4 * *rows, oneBLOB, "SELECT (SELECT length(b) FROM %[1]s) FROM ssis_validate('%[1]s', 'ISNULL(b)') WHERE inputs > '';"},
+		{"bytes of a failing BLOB", 4 * *rows, oneBLOB,
+			"SELECT (SELECT length(b) FROM %[1]s) FROM ssis_validate('%[1]s', 'ISNULL(b)') WHERE inputs > '';"},
 	} {
-		t := race(file, c.table("small", c.size)+c.table("large", 10*c.size), fmt.Sprintf(c.query, "small"), fmt.Sprintf(c.query, "large"))
+		t := race(file, c.table("small", c.size)+c.table("large", 10*c.size),
+			fmt.Sprintf(c.query, "small"), fmt.Sprintf(c.query, "large"))
 		mustAgree(c.name, t[0].result, float64(c.size))
 		mustAgree(c.name, t[1].result, float64(10*c.size))
-		fmt.Printf("| %s | %d | %.0f | %.0f | %.1f |\n", c.name, c.size, median(t[0].wall)/1e6, median(t[1].wall)/1e6, medianRatio(t[1].wall, t[0].wall))
+		fmt.Printf("| %s | %d | %.0f | %.0f | %.1f |\n", c.name, c.size, median(t[0].wall)/1e6,
+			median(t[1].wall)/1e6, medianRatio(t[1].wall, t[0].wall))
 	}
 }
 

@@ -20,10 +20,10 @@ func main() {}
 
 // loading also times a Go library that does nothing, which shows the share of Go's runtime.
 func loading(file string) {
-	source := filepath.Join(filepath.Dir(file), "empty.go")
+	program := filepath.Join(filepath.Dir(file), "empty.go")
 	empty := filepath.Join(filepath.Dir(file), "empty.so")
-	check(os.WriteFile(source, []byte(emptyExtension), 0o644))
-	check(exec.Command("go", "build", "-buildmode=c-shared", "-o", empty, source).Run())
+	check(os.WriteFile(program, []byte(emptyExtension), 0o644))
+	check(exec.Command("go", "build", "-buildmode=c-shared", "-o", empty, program).Run())
 	scripts := [...]string{
 		"SELECT 1 + 1;",
 		".load '" + empty + "'\nSELECT 1 + 1;",

@@ -60,7 +60,8 @@ func fill(db *sql.DB, rows int) {
 	random := newRandom()
 	for range rows {
 		o := newOrder(random)
-		must(insert.Exec(o.Qty, o.ListPrice, o.Name, o.Note, o.Sku, o.Ordered, o.Shipped, o.OldQty, o.OldName, o.OldSku, o.City, o.Balance))
+		must(insert.Exec(o.Qty, o.ListPrice, o.Name, o.Note, o.Sku, o.Ordered, o.Shipped,
+			o.OldQty, o.OldName, o.OldSku, o.City, o.Balance))
 	}
 	columns := wideTerms("iif((rowid * 7919 + %[1]d * Qty) %% 11 = 0, NULL, Qty + %[1]d) AS a%[1]d, OldQty + %[1]d AS b%[1]d", ", ")
 	must(tx.Exec("CREATE TABLE wide AS SELECT "+columns+" FROM orders LIMIT ?", rows/10))

@@ -98,7 +98,8 @@ func compare(name string, count int, sides [3]func() float64) {
 			mustAgree(name, totals[i], totals[0])
 		}
 	}
-	fmt.Printf("| %s | %.0f | %.3f | %.1f | %.1f |\n", name, median(times[0]), allocations, medianRatio(times[1], times[0]), medianRatio(times[2], times[0]))
+	fmt.Printf("| %s | %.0f | %.3f | %.1f | %.1f |\n", name, median(times[0]), allocations,
+		medianRatio(times[1], times[0]), medianRatio(times[2], times[0]))
 }
 
 func peerHeading(title string) {

@@ -70,7 +70,8 @@ func executeOrders(file string) {
 	export(file, "orders.csv", tenfoldOrders)
 	got, _, peak := process(file, ours.script)
 	mustAgree("execute, ten times the rows", got, 10*ours.want)
-	heading("ssis_execute from a CSV into its table, wall time", "Seconds", ".import alone", "Ratio", "Peak MB", "At ten times the rows")
+	heading("ssis_execute from a CSV into its table, wall time", "Seconds",
+		".import alone", "Ratio", "Peak MB", "At ten times the rows")
 	fmt.Printf("| %.2f | %.2f | %.2f | %.0f | %.0f |\n",
 		median(o[0].seconds), median(o[1].seconds), medianRatio(o[0].seconds, o[1].seconds), o[0].peak, peak)
 }
@@ -124,13 +125,16 @@ func warehousePackage() string {
 	flow := designer.New(false)
 	flow.FileSource("sales", staged...).ForEachFile(`C:\Sales`, "*.csv").
 		To("Stage", "fail", staged...).InDatabase(fastLoad, "OpenRowset=[dbo].[Staged]")
-	flow.ThenSQL("Remove duplicates", `WITH numbered AS (SELECT ROW_NUMBER() OVER (PARTITION BY Id ORDER BY Sold DESC) AS n FROM dbo.Staged)
+	flow.ThenSQL("Remove duplicates",
+		`WITH numbered AS (SELECT ROW_NUMBER() OVER (PARTITION BY Id ORDER BY Sold DESC) AS n FROM dbo.Staged)
 		DELETE FROM numbered WHERE n > 1`)
 	flow.ThenFlow("Load facts")
 	flow.Source("Read", staged...).InDatabase("OpenRowset=[dbo].[Staged]").
-		Lookup("Find product", "fail", []string{"Sku"}, "ProductId i4").InDatabase("SqlCommand=SELECT Sku, ProductId FROM dbo.Products").
+		Lookup("Find product", "fail", []string{"Sku"},
+			"ProductId i4").InDatabase("SqlCommand=SELECT Sku, ProductId FROM dbo.Products").
 		Derive("Price", "Amount cy : Qty * Price").
-		To("Store", "fail", "Id i4", "ProductId i4", "Amount cy", "Sold dbTimeStamp").InDatabase(fastLoad, "OpenRowset=[dbo].[Sales]")
+		To("Store", "fail", "Id i4", "ProductId i4", "Amount cy",
+			"Sold dbTimeStamp").InDatabase(fastLoad, "OpenRowset=[dbo].[Sales]")
 	return flow.String()
 }
 
@@ -150,7 +154,8 @@ INSERT INTO Products SELECT 'AX-' || value, value FROM generate_series(0, 9999);
 	for i := range files {
 		name := fmt.Sprintf("sales/%02d.csv", i)
 		export(file, name, fmt.Sprintf(`SELECT value %% %d AS Id, 'AX-' || (value * 7919 %% 10000) AS Sku, 1 + value %% 9 AS Qty,
-			value %% 9973 / 100.0 AS Price, replace(datetime(1600000000 + value, 'unixepoch'), ' ', 'T') AS Sold FROM generate_series(%d, %d)`,
+			value %% 9973 / 100.0 AS Price, replace(datetime(1600000000 + value, 'unixepoch'), ' ', 'T') AS Sold
+			FROM generate_series(%d, %d)`,
 			*rows*9/10, i**rows/files+1, (i+1)**rows/files))
 		plain += ".import --csv --skip 1 " + name + " Staged\n"
 	}
@@ -163,8 +168,10 @@ INSERT INTO Sales SELECT Id, ProductId, Qty * Price, Sold FROM Staged JOIN Produ
 
 	want, _, _ := process(file, plain)
 	o := inTurns(file, "warehouse", job{ours, want}, job{plain, want})
-	heading("Twenty files into staging, duplicates removed, and a fact table, wall time", "Seconds", ".import and SQL", "Ratio", "Peak MB")
-	fmt.Printf("| %.2f | %.2f | %.2f | %.0f |\n", median(o[0].seconds), median(o[1].seconds), medianRatio(o[0].seconds, o[1].seconds), o[0].peak)
+	heading("Twenty files into staging, duplicates removed, and a fact table, wall time",
+		"Seconds", ".import and SQL", "Ratio", "Peak MB")
+	fmt.Printf("| %.2f | %.2f | %.2f | %.0f |\n", median(o[0].seconds),
+		median(o[1].seconds), medianRatio(o[0].seconds, o[1].seconds), o[0].peak)
 }
 
 // insertScript runs a script with an INSERT for each row, as Management Studio saves a table's data.
@@ -178,7 +185,8 @@ func insertScript(file string) {
 		script.WriteString("CREATE TABLE [dbo].[Parts]([Id] int PRIMARY KEY, [Name] nvarchar(40), [Price] decimal(9,2), [Added] date)\nGO\n")
 		for id := 1; id <= count; id++ {
 			fmt.Fprintf(&script, "INSERT [dbo].[Parts] ([Id], [Name], [Price], [Added]) "+
-				"VALUES (%d, N'Part %[1]d', CAST(%d.50 AS Decimal(9, 2)), CAST(N'2024-03-%02d' AS Date))\nGO\n", id, id%1000, 1+id%28)
+				"VALUES (%d, N'Part %[1]d', CAST(%d.50 AS Decimal(9, 2)), CAST(N'2024-03-%02d' AS Date))\nGO\n",
+				id, id%1000, 1+id%28)
 		}
 		name := fmt.Sprintf("inserts-%d.sql", count)
 		save(file, name, script.String())

@@ -105,8 +105,10 @@ func validation(file string) {
 	t := race(file, "", failingRows(), failingRowsInSQL())
 	mustAgree("validate", t[0].result, t[1].result)
 	count := float64(*rows)
-	heading(fmt.Sprintf("ssis_validate with ten rules, %.1f%% of rows failing", 100*t[0].result/count), "Time", "ssis, ns/row", "SQL, ns/row", "Ratio")
-	fmt.Printf("| wall | %.0f | %.0f | %.2f |\n", median(t[0].wall)/count, median(t[1].wall)/count, medianRatio(t[0].wall, t[1].wall))
+	heading(fmt.Sprintf("ssis_validate with ten rules, %.1f%% of rows failing", 100*t[0].result/count),
+		"Time", "ssis, ns/row", "SQL, ns/row", "Ratio")
+	fmt.Printf("| wall | %.0f | %.0f | %.2f |\n", median(t[0].wall)/count,
+		median(t[1].wall)/count, medianRatio(t[0].wall, t[1].wall))
 	fmt.Printf("| CPU | %.0f | %.0f | %.2f |\n", median(t[0].cpu)/count, median(t[1].cpu)/count, medianRatio(t[0].cpu, t[1].cpu))
 }
 

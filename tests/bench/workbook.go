@@ -62,7 +62,8 @@ func writeWorkbook(path string, count int) {
 		}
 		for id := 1; id <= count; id++ {
 			fmt.Fprintf(w, `</row><row r="%[1]d" spans="1:4"><c r="A%[1]d"><v>%[2]d</v></c><c r="B%[1]d" t="s"><v>%[3]d</v></c>`+
-				`<c r="C%[1]d"><v>%[4]d.25</v></c><c r="D%[1]d" s="1"><v>%[5]d</v></c>`, id+1, id, len(names)+id-1, id%700, 45000+id%365)
+				`<c r="C%[1]d"><v>%[4]d.25</v></c><c r="D%[1]d" s="1"><v>%[5]d</v></c>`,
+				id+1, id, len(names)+id-1, id%700, 45000+id%365)
 		}
 		fmt.Fprint(w, "</row></sheetData>")
 	})

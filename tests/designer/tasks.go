@@ -10,9 +10,11 @@ const databaseID = "{00000000-0000-0000-0000-0000000000DB}"
 func (f *Flow) database() string {
 	isDatabase := func(e *element) bool { return e.id == databaseID }
 	if !slices.ContainsFunc(f.root.children, isDatabase) {
-		manager := f.root.add("DTS:ConnectionManager", "DTS:ObjectName", "Warehouse", "DTS:DTSID", databaseID, "DTS:CreationName", "OLEDB")
+		manager := f.root.add("DTS:ConnectionManager", "DTS:ObjectName", "Warehouse",
+			"DTS:DTSID", databaseID, "DTS:CreationName", "OLEDB")
 		manager.id = databaseID
-		manager.add("DTS:ObjectData").add("DTS:ConnectionManager", "DTS:ConnectionString", "Data Source=.;Initial Catalog=Warehouse;")
+		manager.add("DTS:ObjectData").add("DTS:ConnectionManager",
+			"DTS:ConnectionString", "Data Source=.;Initial Catalog=Warehouse;")
 	}
 	return databaseID
 }
@@ -44,7 +46,8 @@ func (f *Flow) then(name, kind string) *element {
 			e.set("DTS:refId", e.id)
 		}
 	}
-	f.root.add("DTS:PrecedenceConstraint", "DTS:ObjectName", "Before "+name, "DTS:From", last.id, "DTS:To", task.id, "DTS:LogicalAnd", "True")
+	f.root.add("DTS:PrecedenceConstraint", "DTS:ObjectName", "Before "+name, "DTS:From",
+		last.id, "DTS:To", task.id, "DTS:LogicalAnd", "True")
 	return task
 }
 

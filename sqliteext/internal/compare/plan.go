@@ -76,7 +76,8 @@ func comparedNames(sources [sides]*source.Source, o options) ([]string, error) {
 			return nil, settings.Unknown("column", name, all)
 		}
 		if taken[fold(name)] {
-			return nil, host.Usage("Name it once, in key or in ignore", "in the settings, the column %s is given twice", quote(name))
+			return nil, host.Usage("Name it once, in key or in ignore",
+				"in the settings, the column %s is given twice", quote(name))
 		}
 		taken[fold(name)] = true
 	}

@@ -66,7 +66,8 @@ func Clock(moment int64) (hour, minute, second int) {
 
 // IsDate reports whether the date exists, between the years 1 and 9999.
 func IsDate(year, month, day int) bool {
-	return uint(year-1) < 9999 && uint(month) <= 12 && uint(day-1) < uint(mostDays[month]) && (month<<5|day != 2<<5|29 || isLeap(year))
+	return uint(year-1) < 9999 && uint(month) <= 12 &&
+		uint(day-1) < uint(mostDays[month]) && (month<<5|day != 2<<5|29 || isLeap(year))
 }
 
 func isLeap(year int) bool { return year%4 == 0 && (year%100 != 0 || year%400 == 0) }

@@ -19,14 +19,17 @@ func TestWhereWindowsDiffersFromTheWeb(t *testing.T) {
 		{932, "德", "\xFA\xBA"}, {932, "ⅹ", "\xFA\x49"}, {932, "∵", "\x81\xE6"}, {932, "\uE757", "\xF9\xFC"},
 		{936, "\uE000", "\xAA\xA1"}, {936, "\uE765", "\xA7\xA0"}, {936, "\uE76C", "\xA2\xE3"}, {936, "\uE864", "\xFE\xA0"},
 		{936, "ǹ", ""}, {936, "䶮", ""}, {949, "\uE0BB", "\xFE\xFE"},
-		{950, "包", "\xA5\x5D"}, {950, "十", "\xA4\x51"}, {950, "╭", "\xA2\x7E"}, {950, "\uF848", "\xC8\xFE"}, {950, "峯", ""}, {950, "あ", ""},
+		{950, "包", "\xA5\x5D"}, {950, "十", "\xA4\x51"}, {950, "╭", "\xA2\x7E"},
+		{950, "\uF848", "\xC8\xFE"}, {950, "峯", ""}, {950, "あ", ""},
 		{1252, "\u009D", "\x9D"}, {1250, "\u0083", "\x83"}, {28592, "\u0085", "\x85"}, {1252, "\u0080", ""},
 		{28597, "ʼ", "\xA2"}, {28597, "₯", ""}, {28598, "‾", "\xAF"}, {ASCII, "é", ""},
 	} {
 		p := Find(c.page)
 		r, _ := utf8.DecodeRuneInString(c.text)
-		if text, ok := p.Decode(c.bytes); p.Width(r) != len(c.bytes) || c.bytes != "" && (!ok || text != c.text || p.Encode(text) != c.bytes) {
-			t.Errorf("%U in %d: width %d, bytes %X, read back as %q; want %X", r, c.page, p.Width(r), p.Encode(c.text), text, c.bytes)
+		text, ok := p.Decode(c.bytes)
+		if p.Width(r) != len(c.bytes) || c.bytes != "" && (!ok || text != c.text || p.Encode(text) != c.bytes) {
+			t.Errorf("%U in %d: width %d, bytes %X, read back as %q; want %X", r,
+				c.page, p.Width(r), p.Encode(c.text), text, c.bytes)
 		}
 	}
 }
@@ -40,8 +43,10 @@ func TestDecodingStops(t *testing.T) {
 		ok        bool
 	}{
 		{932, "a\x8E", "a", false, 1, true}, {932, "a\x8E", "a", true, 1, false}, {932, "\x8E\x52\x8E\x20", "山", false, 2, false},
-		{UTF8, "é\xE4\xB8", "é", false, 2, true}, {UTF8, "é\xE4\xB8", "é", true, 2, false}, {UTF8, "a\xFFbcdef", "a", false, 1, false},
-		{UTF8, "", "", true, 0, true}, {ASCII, "abcdefghi\x80", "abcdefghi", false, 9, false}, {1253, "\xE1\xAA", "α", false, 1, false},
+		{UTF8, "é\xE4\xB8", "é", false, 2, true},
+		{UTF8, "é\xE4\xB8", "é", true, 2, false}, {UTF8, "a\xFFbcdef", "a", false, 1, false},
+		{UTF8, "", "", true, 0, true},
+		{ASCII, "abcdefghi\x80", "abcdefghi", false, 9, false}, {1253, "\xE1\xAA", "α", false, 1, false},
 	} {
 		if out, used, ok := Find(c.page).AppendDecoded(nil, []byte(c.src), c.atEOF); string(out) != c.text || used != c.used || ok != c.ok {
 			t.Errorf("%X in %d: got %q, %d, %v", c.src, c.page, out, used, ok)

@@ -120,7 +120,8 @@ func TestFastWaysEqualTheGeneralOne(t *testing.T) {
 		start := text.Draw(t, "start")
 		a := start + text.Draw(t, "a")
 		b := start + text.Draw(t, "b")
-		if !bytes.Equal(o.AppendKeyIgnoring(nil, a, flags), o.AppendKeyIgnoring(nil, "\u00AD"+a, flags)) || o.Compare(a, b) != o.Compare("\u00AD"+a, b) {
+		if !bytes.Equal(o.AppendKeyIgnoring(nil, a, flags), o.AppendKeyIgnoring(nil, "\u00AD"+a, flags)) ||
+			o.Compare(a, b) != o.Compare("\u00AD"+a, b) {
 			t.Fatalf("%q and %q in %s", a, b, tag)
 		}
 	})

@@ -44,7 +44,8 @@ func (c *conversion) notANumber(a *dt.Arena, v dt.Value, problem locale.Problem)
 	case locale.Trim(v.Data()) == "":
 		return c.blank(a, v)
 	}
-	return c.failed(a, v, "it is not a number in locale "+c.locale.String(), "Correct the value, or use ssis_try to get NULL for it")
+	return c.failed(a, v, "it is not a number in locale "+c.locale.String(),
+		"Correct the value, or use ssis_try to get NULL for it")
 }
 
 func (c *conversion) notADate(a *dt.Arena, v dt.Value, problem locale.Problem) (dt.Value, *diag.Error) {

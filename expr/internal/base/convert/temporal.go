@@ -93,7 +93,8 @@ func (t *temporalTarget) fromMoment(a *dt.Arena, v dt.Value, m locale.Moment) (d
 		case t.to.Kind.IsTime() && m.HasDate && m.Midnight != calendar.DayZero:
 			return t.failed(a, v, "that would lose its date", "Declare the input DT_DBTIMESTAMP, and cast it in the expression")
 		case t.to.Kind == dt.DBDate && m.UTC()%calendar.Day != 0:
-			return t.failed(a, v, "that would lose its time of day", "Declare the input DT_DBTIMESTAMP, and cast it in the expression")
+			return t.failed(a, v, "that would lose its time of day",
+				"Declare the input DT_DBTIMESTAMP, and cast it in the expression")
 		}
 	}
 	if !m.HasDate {

@@ -8,7 +8,8 @@ import (
 )
 
 func anyCoefficient(t *rapid.T, label string) Int {
-	n := Numeral{Whole: rapid.StringMatching(`[0-9]{1,38}|[1-9][05]{0,37}`).Draw(t, label), Negative: rapid.Bool().Draw(t, "negative")}
+	n := Numeral{Whole: rapid.StringMatching(`[0-9]{1,38}|[1-9][05]{0,37}`).Draw(t, label),
+		Negative: rapid.Bool().Draw(t, "negative")}
 	a, _, _ := n.Round(0, TowardZero)
 	return a
 }

@@ -25,7 +25,9 @@ func TestFromFloatShortcutEqualsDigits(t *testing.T) {
 				t.Fatalf("%v at scale %d: got %d, want %v %v %v", f, scale, got, want, exact, fits)
 			}
 			for _, rounding := range []Rounding{TowardZero, HalfEven} {
-				if got, want := fmt.Sprint(FromFloat(f, 64, scale, rounding)), fmt.Sprint(fromFloatDigits(f, 64, scale, rounding)); got != want {
+				got := fmt.Sprint(FromFloat(f, 64, scale, rounding))
+				want := fmt.Sprint(fromFloatDigits(f, 64, scale, rounding))
+				if got != want {
 					t.Fatalf("%v at scale %d: got %s, want %s", f, scale, got, want)
 				}
 			}

@@ -156,7 +156,8 @@ func (s *dateScanner) arranged(a arrangement) (midnight int64, valid bool) {
 			year.value -= 100
 		}
 	}
-	if s.named >= 0 && s.named != a.month || s.markedDay >= 0 && s.markedDay != a.day || s.markedYear >= 0 && s.markedYear != a.year {
+	if s.named >= 0 && s.named != a.month ||
+		s.markedDay >= 0 && s.markedDay != a.day || s.markedYear >= 0 && s.markedYear != a.year {
 		return 0, false
 	}
 	if month.digits > 2 || day.digits > 2 || !calendar.IsDate(year.value, month.value, day.value) {

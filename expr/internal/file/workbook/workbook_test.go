@@ -87,12 +87,16 @@ var cellCases = []struct{ rows, want string }{
 	{`<row><c t="s"><v>3</v></c><c t="s"><v>1</v></c></row>`, `A1 text 東京; B1 text `},
 	{`<row/><row><c/><c s="1"/><c><v>1</v></c></row><row r="7"><c r="C7"/><c><v>2</v></c></row>`, `C2 number 1; D7 number 2`},
 	{`<row><c r="B4"><v>1</v></c></row><row><c><v>2</v></c></row>`, `B4 number 1; A5 number 2`},
-	{`<row><c><v>1.1000000000000001</v></c><c><v>1E-3</v></c><c><v>-0</v></c>` + `</row>`, `A1 number 1.1; B1 number 0.001; C1 number 0`},
+	{`<row><c><v>1.1000000000000001</v></c><c><v>1E-3</v></c><c><v>-0</v></c>` + `</row>`,
+		`A1 number 1.1; B1 number 0.001; C1 number 0`},
 	{`<row><c><v>12345678901234567891</v></c><c><v>1E+300</v></c></row>`, `A1 number 12345678901234567891; B1 number 1E+300`},
-	{`<row><c t="b"><v>1</v></c><c t="b"><v>0</v></c><c t="e"><f>1/0</f><v>#DIV/0!</v></c></row>`, `A1 bool TRUE; B1 bool FALSE; C1 error #DIV/0!`},
-	{`<row><c><f>1+1</f><v>2</v></c><c t="str"><f>"a"</f><v> a</v></c><c t="str"><f>""</f><v/></c></row>`, `A1 number 2; B1 text  a; C1 text `},
+	{`<row><c t="b"><v>1</v></c><c t="b"><v>0</v></c><c t="e"><f>1/0</f><v>#DIV/0!</v></c></row>`,
+		`A1 bool TRUE; B1 bool FALSE; C1 error #DIV/0!`},
+	{`<row><c><f>1+1</f><v>2</v></c><c t="str"><f>"a"</f><v> a</v></c><c t="str"><f>""</f><v/></c></row>`,
+		`A1 number 2; B1 text  a; C1 text `},
 	{`<row><c><f>A2</f></c><c><f t="shared" si="0"/><v></v></c><c><v/></c></row>`, `A1 unsaved ; B1 unsaved `},
-	{`<row><c t="d"><v>2024-01-31</v></c><c t="d"><v>2024-01-31T13:04:59.9999997Z</v></c></row>`, `A1 date 2024-01-31; B1 datetime 2024-01-31 13:05:00`},
+	{`<row><c t="d"><v>2024-01-31</v></c><c t="d"><v>2024-01-31T13:04:59.9999997Z</v></c></row>`,
+		`A1 date 2024-01-31; B1 datetime 2024-01-31 13:05:00`},
 	{`<row><c t="d"><v>13:05:00</v></c><c t="d" s="3"><v>1899-12-30T01:02:03</v></c></row>`, `A1 time 13:05:00; B1 time 01:02:03`},
 	{`<row xmlns:r="x"><c x="a>b" r = 'B1' ><!-- <v>9</v> --><v> 1 </v><extLst><v>8</v></extLst></c></row>`, `B1 number 1`},
 	{inline(`a&amp;&lt;&#233;&#x1F600;<![CDATA[<&>]]>b<!-- c -->d`), `A1 text a&<é😀<&>bd`},
@@ -160,7 +164,8 @@ func TestDates(t *testing.T) {
 		{format: `0.00E+00`, days: "7", want: "number 7"},
 	} {
 		parts := withRows(`<row><c s="1"><v>` + c.days + `</v></c></row>`)
-		id, custom := c.format, ""
+		id := c.format
+		custom := ""
 		if strings.Trim(id, "0123456789") != "" {
 			id = "164"
 			custom = `<numFmts><numFmt numFmtId="164" formatCode="` + c.format + `"/></numFmts>`
@@ -243,7 +248,8 @@ func TestSpellings(t *testing.T) {
 		"prefixed": func(part string) string { return tagStart.ReplaceAllString(part, "<${1}x:$2") },
 		"indented": strings.NewReplacer("><", ">\r\n  <", `"`, "'").Replace,
 		"absolute": strings.NewReplacer(`Target="xl/`, `Target="/xl/`, `Target="work`, `Target="/XL/work`).Replace,
-		"strict":   strings.NewReplacer("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument").Replace,
+		"strict": strings.NewReplacer("schemas.openxmlformats.org/officeDocument/2006",
+			"purl.oclc.org/ooxml/officeDocument").Replace,
 		"declared": func(part string) string { return "\uFEFF<?xml version=\"1.0\"?>\n" + part + "\n" },
 		"UTF-16": func(part string) string {
 			encoded, _ := binary.Append(nil, binary.BigEndian, utf16.Encode([]rune("\uFEFF"+part)))
@@ -303,7 +309,8 @@ func TestNoChangedByteChangesACell(t *testing.T) {
 	file := workbooktest.Bytes(sample)
 	for i := range file {
 		file[i] ^= 0x10
-		if got := cells(inMemory(file), "S"); got != sampleCells && !strings.HasPrefix(got, "input: ") && !strings.HasPrefix(got, "limit: ") {
+		got := cells(inMemory(file), "S")
+		if got != sampleCells && !strings.HasPrefix(got, "input: ") && !strings.HasPrefix(got, "limit: ") {
 			t.Errorf("byte %d: %s", i, got)
 		}
 		file[i] ^= 0x10

@@ -30,7 +30,8 @@ func (p *Program) rowError(failure eval.Failure, args []variant.Value) *diag.Err
 	err := new(*failure.Err)
 	var slots []int
 	failure.Node.Walk(func(n *check.Node) {
-		if n.Form == check.Input && len(slots) < shownInputs && p.slots[n.Slot].position != absent && !slices.Contains(slots, n.Slot) {
+		if n.Form == check.Input && len(slots) < shownInputs &&
+			p.slots[n.Slot].position != absent && !slices.Contains(slots, n.Slot) {
 			slots = append(slots, n.Slot)
 		}
 	})

@@ -120,7 +120,8 @@ func (r *Runner) Explain(p *Program, c Context, args []variant.Value) (string, *
 	unread := f.Failure
 	trace.Plan(pl.tree, pl.locale)(f)
 	if unread.Err != nil {
-		trace[unread.Node] = eval.Step{Value: f.Slots[unread.Node.Slot], Err: unread.Err, Failed: unread.Err.Code != diag.Truncation}
+		trace[unread.Node] = eval.Step{Value: f.Slots[unread.Node.Slot],
+			Err: unread.Err, Failed: unread.Err.Code != diag.Truncation}
 	}
 	if f.Failure.Err != nil && f.Failure.Err.Code == diag.Limit {
 		return "", p.rowError(f.Failure, args)

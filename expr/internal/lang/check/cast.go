@@ -33,7 +33,8 @@ func (c *Checker) cast(x *syntax.Cast) (*Node, *diag.Error) {
 func (c *Checker) checkCast(n *Node, to dt.Type) *diag.Error {
 	from := n.Type
 	if from.Kind == dt.Text && to.CodePage != 0 && to.CodePage != from.CodePage {
-		return diag.New(diag.Type, diag.CastCodePageMismatch, "cannot cast %s (%s) to %s: the code pages differ", c.text(n), from, to).
+		return diag.New(diag.Type, diag.CastCodePageMismatch,
+			"cannot cast %s (%s) to %s: the code pages differ", c.text(n), from, to).
 			Advise("Cast it to DT_NTEXT first")
 	}
 	if dt.CanCast(from.Kind, to.Kind) {
