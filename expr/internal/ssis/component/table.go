@@ -13,11 +13,13 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 )
 
-// tableReader reads a table by the rules of the type bridge.
+// tableReader reads a user's table by the rules of the type bridge, and one of a database as its provider would.
 type tableReader struct {
 	external.Table
 	wanted  []external.Wanted
 	readers []cellConverter
+	types   []dt.Type      // of a TypedTable, or nil
+	casts   []convert.Func // from those
 	row     external.Row
 	arena   *dt.Arena
 }
@@ -65,6 +67,14 @@ func (c *Context) openTable(request external.Request) (*tableReader, error) {
 		return nil, err
 	}
 	t := &tableReader{Table: table, wanted: request.Columns, arena: &c.Row.Arena}
+	if typed, ok := table.(external.TypedTable); ok {
+		t.types = typed.Types()
+		t.row.Values = make([]dt.Value, len(t.wanted))
+		for i, wanted := range t.wanted {
+			t.casts = append(t.casts, c.converter(t.types[i], wanted.Type, locale.DefaultID))
+		}
+		return t, nil
+	}
 	t.row.Cells = make([]expr.Value, len(t.wanted))
 	for _, wanted := range t.wanted {
 		t.readers = append(t.readers, cellConverter{to: wanted.Type})
@@ -83,6 +93,13 @@ func (t *tableReader) next() (bool, error) {
 
 // value reads a wanted column of the current row.
 func (t *tableReader) value(i int) (dt.Value, *diag.Error) {
+	if t.types != nil {
+		v := t.row.Values[i]
+		if t.casts[i] == nil || v.IsNull() {
+			return v, nil
+		}
+		return t.casts[i](t.arena, v)
+	}
 	if t.row.Misfits != nil && t.row.Misfits[i] != nil {
 		return dt.NullValue(), diag.New(diag.Conversion, diag.None, "%s", t.row.Misfits[i].Message)
 	}
@@ -90,4 +107,9 @@ func (t *tableReader) value(i int) (dt.Value, *diag.Error) {
 }
 
 // shown returns a wanted column of the current row as the table has it.
-func (t *tableReader) shown(i int) Cell { return Cell{t.wanted[i].Name, t.row.Cells[i]} }
+func (t *tableReader) shown(i int) Cell {
+	if t.types == nil {
+		return Cell{t.wanted[i].Name, t.row.Cells[i]}
+	}
+	return Cell{t.wanted[i].Name, expr.Value(variant.Export(t.arena, t.row.Values[i], variant.NewTag(t.types[i])))}
+}

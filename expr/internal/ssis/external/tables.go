@@ -48,11 +48,20 @@ type Table interface {
 	Close()
 }
 
+// TypedTable is a Table of a database, whose columns each have one type. Its rows have Values and no Cells.
+type TypedTable interface {
+	Table
+	// Types returns those of the wanted columns.
+	Types() []dt.Type
+}
+
 // Row is a row of a Table. It lasts until the next.
 type Row struct {
 	Number int64
 	// Cells has one value for each wanted column, of any type. The flow makes it, and converts what it holds.
 	Cells []expr.Value
+	// Values is the same for a TypedTable.
+	Values []dt.Value
 	// Misfits is nil, or has for each cell why it must not be read as it stands, or nil.
 	Misfits []*expr.Error
 	// Fault says why the whole row is a broken record of a file, or is "".

@@ -174,7 +174,12 @@ func ownName(request external.Request) string {
 	return request.Component.Name + "." + request.Output.Name
 }
 
+// TableCure says how to name the table for a request.
+func TableCure(request external.Request) string {
+	return "Name a table in the settings, as in " + setting("tables", ownName(request), "table")
+}
+
 func missingTable(request external.Request, message, fitting string) error {
-	cure := "Name a table in the settings, as in " + setting("tables", ownName(request), "table") + ", or make one: " + fitting
+	cure := TableCure(request) + ", or make one: " + fitting
 	return external.Missing{Err: &expr.Error{Code: expr.CodeInput, Message: message, Cure: cure}}
 }

@@ -73,6 +73,25 @@ func (c *Component) TableText() (text string, isQuery bool, err *expr.Error) {
 	return t.variable.Value.String(), t.isQuery, nil
 }
 
+// Parameter is a question mark of a source's query.
+type Parameter struct {
+	Name     string
+	Variable *Input // nil if the package lacks it
+}
+
+// Parameters returns those of a source, in their order.
+func (c *Component) Parameters() []Parameter {
+	var parameters []Parameter
+	// The mapping is a list such as "Parameter0:Input",{DTSID};
+	for mapping := range strings.SplitSeq(c.Get("ParameterMapping"), ";") {
+		if name, id, found := strings.Cut(mapping, ","); found {
+			name, _, _ = strings.Cut(strings.Trim(strings.TrimSpace(name), `"`), ":")
+			parameters = append(parameters, Parameter{name, c.Variable(id)})
+		}
+	}
+	return parameters
+}
+
 // TableName is the name of a table in its parts, without quotes. Those that the package leaves out are "".
 type TableName struct{ Database, Schema, Name string }
 
