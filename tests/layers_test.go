@@ -7,7 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -99,5 +101,36 @@ func TestImportsRunOneWay(t *testing.T) {
 				t.Errorf("%s imports %s, which is in a higher layer", f.name, folder)
 			}
 		}
+	}
+}
+
+// The engine and its components get a model and opened inputs. Settings and SQL are for the layers around them.
+func TestTheEngineKnowsNoJSONAndNoSQL(t *testing.T) {
+	forbidden := []string{
+		"encoding/json", "database/sql", "expr/privatedb", "expr/internal/ssis/tsql", "expr/internal/ssis/inputs",
+	}
+	wording := regexp.MustCompile(`CREATE (VIRTUAL )?TABLE|\{"\w+":`)
+	checked := 0
+	for _, f := range slices.DeleteFunc(goFiles(t), goFile.isTest) {
+		if !isBelow(f.name, "expr/internal/ssis/flow") && !isBelow(f.name, "expr/internal/ssis/component") {
+			continue
+		}
+		checked++
+		for _, imported := range f.imports() {
+			name := strings.TrimPrefix(imported, modulePath)
+			if slices.ContainsFunc(forbidden, func(folder string) bool { return isBelow(name, folder) }) {
+				t.Errorf("%s imports %s", f.name, name)
+			}
+		}
+		for node := range ast.Preorder(f.File) {
+			if literal, ok := node.(*ast.BasicLit); ok {
+				if text, _ := strconv.Unquote(literal.Value); wording.MatchString(text) {
+					t.Errorf("%s: %s words a setting or a table", f.positions.Position(node.Pos()), literal.Value)
+				}
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("the engine was not found")
 	}
 }
