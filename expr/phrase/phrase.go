@@ -2,6 +2,7 @@
 package phrase
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"unicode"
@@ -102,4 +103,13 @@ func distance(a, b []rune) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// QuoteJSON returns s as a JSON string.
+func QuoteJSON(s string) string {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(s) // a string always encodes
+	return strings.TrimSuffix(out.String(), "\n")
 }

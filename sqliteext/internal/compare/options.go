@@ -70,4 +70,4 @@ func mustBe(m settings.Member, what string) error {
 	return host.Usage("", "in the settings, %s must be %s, not %s", quote(m.Name), what, phrase.Shorten(string(m.Value)))
 }
 
-func quote(name string) string { return host.QuoteJSON(phrase.Shorten(name)) }
+func quote(name string) string { return phrase.QuoteJSON(phrase.Shorten(name)) }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -37,7 +38,7 @@ func Sniff(db host.Database, argument typebridge.Cell) ([]typebridge.Cell, error
 	}
 	names := make([]string, len(r.Names))
 	for i, name := range r.Names {
-		names[i] = host.QuoteJSON(name)
+		names[i] = phrase.QuoteJSON(name)
 	}
 	return []typebridge.Cell{
 		typebridge.TextCell(r.Encoding), typebridge.TextCell(r.Delimiter), typebridge.TextCell(r.Qualifier),

@@ -1,27 +1,18 @@
 package host
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// QuoteJSON returns s as a JSON string.
-func QuoteJSON(s string) string {
-	var out strings.Builder
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(s) // a string always encodes
-	return strings.TrimSuffix(out.String(), "\n")
-}
-
 // JSONMember returns a name and a value as they stand in a JSON object. A BLOB is in hexadecimal, and a long value is shortened.
 func JSONMember(name string, cell typebridge.Cell) string {
-	return QuoteJSON(name) + ":" + jsonValue(cell)
+	return phrase.QuoteJSON(name) + ":" + jsonValue(cell)
 }
 
 func jsonValue(cell typebridge.Cell) string {
@@ -33,7 +24,7 @@ func jsonValue(cell typebridge.Cell) string {
 	case typebridge.Real:
 		return jsonReal(cell.Real())
 	default:
-		return QuoteJSON(shortened(cell))
+		return phrase.QuoteJSON(shortened(cell))
 	}
 }
 

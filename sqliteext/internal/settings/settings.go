@@ -199,7 +199,7 @@ func mustBe(m Member, what string) error {
 	return host.Usage("", "in the settings, %s must be %s, not %s", quote(m.Name), what, phrase.Shorten(string(m.Value)))
 }
 
-func quote(name string) string { return host.QuoteJSON(phrase.Shorten(name)) }
+func quote(name string) string { return phrase.QuoteJSON(phrase.Shorten(name)) }
 
 // Unknown returns the usage error for a name that is not among the known ones, where what is a word such as "column".
 func Unknown(what, name string, known []string) error {

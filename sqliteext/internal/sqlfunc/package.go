@@ -7,6 +7,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -54,7 +55,7 @@ func packageRow(e dtsx.Expression) []typebridge.Cell {
 func declaredNames(inputs []expr.Input) string {
 	names := make([]string, len(inputs))
 	for i, input := range inputs {
-		names[i] = host.QuoteJSON(input.String())
+		names[i] = phrase.QuoteJSON(input.String())
 	}
 	return "[" + strings.Join(names, ",") + "]"
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
-	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -38,7 +37,7 @@ func (o *offers) apply(argument typebridge.Cell, rules []*rule) error {
 func (o *offers) declare(column, spelling string) error {
 	t, err := expr.ParseType(strings.Trim(spelling, "( )"))
 	if err != nil {
-		return within("the type of "+host.QuoteJSON(phrase.Shorten(column)), err)
+		return within("the type of "+phrase.QuoteJSON(phrase.Shorten(column)), err)
 	}
 	in, err := parseColumn(column)
 	if err != nil {

@@ -3,12 +3,12 @@
 package inputs
 
 import (
-	"encoding/json"
 	"fmt"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // Advisor words the cures that name a setting.
@@ -30,7 +30,7 @@ func (Advisor) Cure(need external.Need, c *model.Component) string {
 }
 
 func standInCure(c *model.Component) string {
-	instead := fmt.Sprintf(`{"instead": {%s: %s}}`, jsonText(c.Name), standInFor(c))
+	instead := fmt.Sprintf(`{"instead": {%s: %s}}`, phrase.QuoteJSON(c.Name), standInFor(c))
 	if c.Kind.IsDestination() || c.Kind.ReadsReference() || c.Kind == model.Command {
 		return "Stand in for it: " + instead
 	}
@@ -46,7 +46,7 @@ func standInFor(c *model.Component) string {
 			continue
 		}
 		for _, column := range output.Columns[:min(len(output.Columns), most)] {
-			sets = append(sets, jsonText(column.Name)+`: "expression"`)
+			sets = append(sets, phrase.QuoteJSON(column.Name)+`: "expression"`)
 		}
 		break
 	}
@@ -57,13 +57,5 @@ func standInFor(c *model.Component) string {
 }
 
 func setting(key, name, value string) string {
-	return fmt.Sprintf("{%s: {%s: %s}}", jsonText(key), jsonText(name), jsonText(value))
-}
-
-func jsonText(text string) string {
-	var b strings.Builder
-	encoder := json.NewEncoder(&b)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(text) // any string can be encoded
-	return strings.TrimSpace(b.String())
+	return fmt.Sprintf("{%s: {%s: %s}}", phrase.QuoteJSON(key), phrase.QuoteJSON(name), phrase.QuoteJSON(value))
 }
