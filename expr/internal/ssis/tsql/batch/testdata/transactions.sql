@@ -1,0 +1,64 @@
+CREATE TABLE t (n int)
+DECLARE @kept TABLE (n int)
+BEGIN TRAN whole
+BEGIN TRAN part
+INSERT t VALUES (1) INSERT @kept VALUES (1)
+PRINT @@TRANCOUNT
+ROLLBACK TRAN part
+ROLLBACK TRAN whole
+SELECT @@TRANCOUNT, (SELECT COUNT(*) FROM t), (SELECT COUNT(*) FROM @kept)
+=> 2 | (0, 0, 1) | error 6401
+
+COMMIT
+=> error 3902
+
+ROLLBACK
+=> error 3903
+
+-- A transaction outlasts its script.
+CREATE TABLE t (n int) BEGIN TRAN INSERT t VALUES (1)
+NEXT
+ROLLBACK BEGIN TRAN INSERT t VALUES (2)
+NEXT
+COMMIT SELECT n, @@TRANCOUNT FROM t
+=> (2, 0)
+
+-- A script that is skipped leaves the transaction as it was.
+CREATE TABLE t (n int) BEGIN TRAN INSERT t VALUES (1)
+NEXT
+COMMIT BEGIN TRAN BEGIN TRAN EXEC absent
+NEXT
+PRINT @@TRANCOUNT ROLLBACK SELECT COUNT(*) FROM t
+=> input | 1 | (0)
+
+-- An error that ends the batch rolls back, and one that ends a statement does not.
+CREATE TABLE t (n int NOT NULL) BEGIN TRAN INSERT t VALUES (1) INSERT t VALUES (NULL)
+NEXT
+PRINT @@TRANCOUNT INSERT t VALUES ('x')
+NEXT
+SELECT @@TRANCOUNT, COUNT(*) FROM t
+=> error 515 | 1 | error 245 | (0, 0)
+
+CREATE TABLE t (n int) BEGIN TRAN INSERT t VALUES (1);
+THROW 50000, 'stop', 1
+NEXT
+SELECT @@TRANCOUNT, COUNT(*) FROM t
+=> error 50000 | (1, 1)
+
+-- Such an error that is caught leaves a transaction that can only be rolled back.
+CREATE TABLE t (n int)
+BEGIN TRY BEGIN TRAN INSERT t VALUES ('x') END TRY
+BEGIN CATCH INSERT t VALUES (0) END CATCH
+=> error 3930
+
+CREATE TABLE t (n int)
+SET XACT_ABORT ON
+BEGIN TRY BEGIN TRAN INSERT t VALUES (1) PRINT 1 / 0 END TRY BEGIN CATCH END CATCH
+NEXT
+SELECT @@TRANCOUNT, COUNT(*) FROM t
+=> error 3998 | (0, 0)
+
+CREATE TABLE t (n int)
+BEGIN TRY BEGIN TRAN INSERT t VALUES (1) PRINT 1 / 0 END TRY BEGIN CATCH COMMIT END CATCH
+SELECT n FROM t
+=> (1)
