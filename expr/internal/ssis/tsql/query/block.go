@@ -17,6 +17,7 @@ type block struct {
 	compound string
 
 	distinct bool
+	term     bool // of a UNION or an EXCEPT, which compare its rows
 	from     string
 	where    string
 	groupBy  []string
@@ -40,19 +41,26 @@ type item struct {
 	nullable   bool
 	identity   *syntax.Identity
 	origin     origin
+	weight     int
 	readsOuter bool
 	written    *syntax.ColumnRef // if it is just a column
 }
 
 func itemOf(c column) item {
-	value := scalar.Raw(c.SQL, c.Type)
-	return item{name: c.Name, value: value, nullable: c.Nullable, identity: c.Identity, origin: c.origin}
+	return item{
+		name:     c.Name,
+		value:    scalar.Raw(c.SQL, c.Type),
+		nullable: c.Nullable,
+		identity: c.Identity,
+		origin:   c.origin,
+		weight:   c.weight,
+	}
 }
 
 // column returns the column that reads the item by this SQL.
 func (it item) column(sql string) column {
 	c := Column{Name: it.name, SQL: sql, Type: it.value.Type, Nullable: it.nullable, Identity: it.identity}
-	return column{Column: c, origin: it.origin}
+	return column{Column: c, origin: it.origin, weight: it.weight}
 }
 
 // firstBadName returns the index of the first item that has no name, or that of an earlier one, or else -1.
@@ -75,14 +83,14 @@ func (b *block) keepOrder() {
 	}
 }
 
-// SQL puts the block together. Its columns are c0, c1 and so on, and text among them has its collation.
+// SQL puts the block together. Its columns are c0, c1 and so on.
 func (b *block) SQL() string {
 	if b.compound != "" {
 		return b.compound
 	}
 	values := make([]string, len(b.items))
 	for i, it := range b.items {
-		values[i] = comparedSQL(it.value)
+		values[i] = b.valueSQL(it.value)
 	}
 	if b.aggregates != nil && (b.having != "" || !b.showsAggregate(values)) {
 		return b.oneGroupSQL(values)
@@ -94,6 +102,15 @@ func (b *block) SQL() string {
 	return sql + selectList(values) + after(" FROM ", b.from) + after(" WHERE ", b.where) +
 		listAfter(" GROUP BY ", b.groupBy) + after(" HAVING ", b.having) +
 		listAfter(" ORDER BY ", b.orderBy) + after(" LIMIT ", b.limit)
+}
+
+// valueSQL names a collation only where the block's own rows are compared.
+// Elsewhere it would hide a column from its index, once SQLite has merged the block into a left join.
+func (b *block) valueSQL(x scalar.Expr) string {
+	if b.distinct || b.term {
+		return comparedSQL(x)
+	}
+	return x.SQL()
 }
 
 // showsAggregate reports whether one of the aggregates is left in these values, as it may not be in COALESCE(1, MAX(x)).
@@ -108,7 +125,7 @@ func (b *block) oneGroupSQL(values []string) string {
 	having := "1"
 	outer := make([]string, len(values))
 	for i := range values {
-		outer[i] = comparedSQL(scalar.Raw("g."+columnName(i), b.items[i].value.Type))
+		outer[i] = b.valueSQL(scalar.Raw("g."+columnName(i), b.items[i].value.Type))
 		if b.having != "" {
 			having = b.having
 			values[i] = "CASE WHEN " + having + " THEN " + values[i] + " END"
@@ -143,6 +160,42 @@ func listAfter(keyword string, items []string) string {
 	return after(keyword, strings.Join(items, ", "))
 }
 
+// giveAffinity casts each computed item to the storage class that it has anyway.
+// Without that, SQLite makes no automatic index on it for a join with a table's column.
+func (b *block) giveAffinity() {
+	for i, it := range b.items {
+		if b.compound == "" && it.origin.use == nil {
+			b.items[i].value = withAffinity(it.value)
+		}
+	}
+}
+
+func withAffinity(x scalar.Expr) scalar.Expr {
+	class, _, _ := strings.Cut(x.Type.Concrete().Storage(), " ")
+	if class == "BLOB" {
+		return x
+	}
+	return scalar.Raw("CAST("+x.SQL()+" AS "+class+")", x.Type)
+}
+
+// fence returns the end of a derived table's SQL. If its items are too heavy to be copied, that is an OFFSET,
+// which makes SQLite compute them once.
+func (b *block) fence() string {
+	if !slices.ContainsFunc(b.items, func(it item) bool { return it.weight > maxWeight }) {
+		return ""
+	}
+	for i := range b.items {
+		b.items[i].weight = 0
+	}
+	if b.limit != "" {
+		return " OFFSET 0"
+	}
+	return unmerged
+}
+
+// unmerged ends a query that SQLite must not merge into its user.
+const unmerged = " LIMIT -1 OFFSET 0"
+
 // seal returns a plain block that selects all of b.
 func (t *Translator) seal(outer *scope, b *block) *block {
 	from, alias := t.enclose(outer, t.spend(b.SQL()))
@@ -172,7 +225,7 @@ func (t *Translator) convert(outer *scope, b *block, types []scalar.Type, conver
 		if err != nil {
 			return nil, syntax.At(b.at, err)
 		}
-		b.items[i] = item{name: it.name, value: value, nullable: it.nullable}
+		b.items[i] = item{name: it.name, value: value, nullable: it.nullable, weight: it.weight}
 	}
 	return b, nil
 }

@@ -46,6 +46,7 @@ func (t *Translator) combine(outer *scope, terms []*block, op syntax.SetOp) (*bl
 		for j, term := range terms {
 			values[j] = term.items[i].value
 			it.nullable = it.nullable || term.items[i].nullable
+			it.weight = max(it.weight, term.items[i].weight)
 		}
 		var err error
 		if types[i], err = scalar.CommonOf(values...); err != nil {
@@ -68,6 +69,8 @@ func (t *Translator) combine(outer *scope, terms []*block, op syntax.SetOp) (*bl
 		if term.compound != "" || term.orderBy != nil || term.limit != "" {
 			term = t.seal(outer, term)
 		}
+		term.giveAffinity()
+		term.term = op != syntax.UnionAll
 		parts[i] = term.SQL()
 		result.joined = max(result.joined, term.joined)
 	}
@@ -81,7 +84,7 @@ func (t *Translator) joinTerms(outer *scope, terms []string, op string) string {
 		var groups []string
 		for group := range slices.Chunk(terms, maxTerms) {
 			from, _ := t.enclose(outer, strings.Join(group, op))
-			groups = append(groups, "SELECT * FROM "+from)
+			groups = append(groups, "SELECT * FROM "+from) // whose columns keep their collations
 		}
 		terms = groups
 	}

@@ -52,6 +52,7 @@ func (t *Translator) exprByKind(s *scope, e syntax.Expr) (scalar.Expr, error) {
 		return t.parameter(e)
 	case *syntax.ColumnRef:
 		c, _, err := s.resolve(e)
+		t.weight += c.weight
 		return scalar.Raw(c.SQL, c.Type), err
 	case *syntax.Unary:
 		x, err := t.expr(s, e.X)
@@ -219,6 +220,11 @@ func (t *Translator) scalarSubquery(s *scope, e *syntax.Subquery) (scalar.Expr, 
 	sql, err := t.subquery(s, e.Query, valueUse, func(b *block) (string, error) {
 		result = b.items[0].value.Type.Concrete()
 		if b.single {
+			return b.SQL(), nil
+		}
+		// SQLite would give an aggregate of an outer column to the outer query.
+		if it := &b.items[0]; b.natural != "" && b.limit == "" && !it.readsOuter {
+			it.value = scalar.Raw(onlyFunction+"("+it.value.SQL()+")", result)
 			return b.SQL(), nil
 		}
 		from, alias := t.enclose(s.asOuter(), b.SQL())

@@ -12,10 +12,11 @@ import (
 type source struct {
 	sql       string // tables that SQLite joins from left to right, without parentheses
 	relations []*relation
-	several   bool   // whether sql has more than one table
-	natural   string // the rowid of its first table, if that is at hand
-	present   string // SQL that is NULL only where an outer join found no row of it; may be empty
-	joined    int    // as in a block
+	several   bool     // whether sql has more than one table
+	natural   string   // the rowid of its first table, if that is at hand
+	present   string   // SQL that is NULL only where an outer join found no row of it; may be empty
+	joined    int      // as in a block
+	key       *joinKey // what it is searched by, if that is no column of its own
 }
 
 // bases returns the tables that a change through a query of f could reach, or why there are none.
@@ -247,6 +248,8 @@ func (t *Translator) sourceOf(outer *scope, b *block, r *relation) (*source, err
 		return nil, syntax.Refused(b.at, 8156,
 			"The column '%s' was specified multiple times for '%s'.", b.items[i].name, r.name)
 	}
+	b.giveAffinity()
+	fence := b.fence()
 	visible := b.items
 	if !t.changes {
 		b.bases = nil
@@ -254,7 +257,7 @@ func (t *Translator) sourceOf(outer *scope, b *block, r *relation) (*source, err
 	for _, base := range b.bases {
 		b.items = append(b.items, item{value: integer(base.rowID)})
 	}
-	from, alias := t.enclose(outer, t.spend(b.SQL()))
+	from, alias := t.enclose(outer, t.spend(b.SQL()+fence))
 	for i, it := range visible {
 		c := it.column(alias + "." + columnName(i))
 		c.Type = c.Type.Concrete()

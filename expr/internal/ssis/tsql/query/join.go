@@ -1,7 +1,6 @@
 package query
 
 import (
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/scalar"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
 )
 
@@ -23,8 +22,16 @@ func (t *Translator) join(outer *scope, j *syntax.Join) (*source, error) {
 	if j.Kind == syntax.RightJoin {
 		left, right = right, left
 	}
+	if right, err = t.withKey(outer, left, right, j.On, j.Kind == syntax.InnerJoin); err != nil {
+		return nil, err
+	}
 	if right.several {
 		if right, err = t.pack(j.Pos, outer, right); err != nil {
+			return nil, err
+		}
+	}
+	if j.Kind == syntax.FullJoin {
+		if left, err = t.withKey(outer, right, left, j.On, false); err != nil {
 			return nil, err
 		}
 	}
@@ -33,7 +40,7 @@ func (t *Translator) join(outer *scope, j *syntax.Join) (*source, error) {
 			return nil, err
 		}
 	}
-	on, err := t.optionalCond(&scope{outer: outer, relations: both.relations}, onClause, j.On)
+	on, err := t.on(outer, left, right, j.On)
 	if err != nil {
 		return nil, err
 	}
@@ -68,19 +75,25 @@ func (f *source) allowNulls() {
 // pack makes one table of f, and changes its relations to read that.
 // Each of more is another FROM clause over the same tables, whose rows are added.
 func (t *Translator) pack(at syntax.Pos, outer *scope, f *source, more ...string) (*source, error) {
-	packed := &source{relations: f.relations, present: "1", joined: f.joined}
+	packed := &source{relations: f.relations, present: "1", joined: f.joined, key: f.key}
 	readers := []*string{&packed.present}
 	values := []string{packed.present}
 	for _, r := range f.relations {
 		for i := range r.columns {
 			c := &r.columns[i]
 			readers = append(readers, &c.SQL)
-			values = append(values, comparedSQL(scalar.Raw(c.SQL, c.Type)))
+			values = append(values, c.SQL)
 		}
 		for i := range r.bases {
 			readers = append(readers, &r.bases[i].rowID)
 			values = append(values, r.bases[i].rowID)
 		}
+	}
+	end := ""
+	if f.key != nil {
+		readers = append(readers, &f.key.sql)
+		values = append(values, f.key.sql)
+		end = unmerged
 	}
 	head := "SELECT " + selectList(values) + " FROM "
 	sql := head + f.sql
@@ -89,7 +102,7 @@ func (t *Translator) pack(at syntax.Pos, outer *scope, f *source, more ...string
 		// SQLite copies a table for each time that it is named, so this doubles all that is within.
 		t.tables *= 2
 	}
-	from, alias := t.enclose(outer, t.spend(sql))
+	from, alias := t.enclose(outer, t.spend(sql+end))
 	packed.sql = from
 	for i, reader := range readers {
 		*reader = alias + "." + columnName(i)

@@ -22,20 +22,26 @@ const (
 // twice, so a short text could ask for work that doubles with each level.
 const (
 	maxTables  = 20_000
-	maxSteps   = 16 << 20
-	maxSQLSize = 128 << 20
+	maxSteps   = 4 << 20
+	maxSQLSize = 64 << 20
 	maxViews   = 32 // as in SQL Server
 )
+
+// maxWeight is the most nodes that SQLite may copy for a column. When it merges a derived table into its user, it puts
+// the column's expression at each mention, which over a chain of them could double each time.
+const maxWeight = 2000
 
 // budget counts the work of a translation.
 type budget struct {
 	depth, steps, tables, size int
+	weight                     int // like steps, but a column counts as the expression behind it
 }
 
 // descend counts a node and its level. The caller must call ascend afterwards.
 func (b *budget) descend(at syntax.Pos) error {
 	b.depth++
 	b.steps++
+	b.weight++
 	switch {
 	case b.depth > 2*syntax.MaxDepth: // a level of the text can be a condition and its operand
 		return syntax.Limit(at, "a statement is nested more than %d levels deep", syntax.MaxDepth)
@@ -131,7 +137,7 @@ func openingCost(previous, opening string) int {
 }
 
 func (l *level) read(word string) {
-	const logical, comparison = 2, 5 // the second may stand after an AND and a NOT
+	const binary = 2 // the left operand and the operator
 	switch word {
 	case "WITH":
 		l.before = 2
@@ -149,11 +155,11 @@ func (l *level) read(word string) {
 		l.operands = 0
 	case "AND", "OR":
 		l.operators++
-		l.operands = logical
+		l.operands = binary
 	case "NOT":
 		l.operands++
 	case "=", "<", ">":
-		l.operands = comparison
+		l.operands += binary
 	}
 }
 

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
@@ -60,6 +61,14 @@ func (t *Translator) mergeJoin(s *syntax.Merge) (*mergeJoin, error) {
 	if err != nil {
 		return nil, err
 	}
+	if target, err = t.withKey(nil, using, target, s.On, false); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(s.Clauses, func(c syntax.MergeClause) bool { return c.Match == syntax.NotMatchedBySource }) {
+		if using, err = t.withKey(nil, target, using, s.On, false); err != nil {
+			return nil, err
+		}
+	}
 	if using.present == "" {
 		if using, err = t.pack(s.Pos, nil, using); err != nil {
 			return nil, err
@@ -69,7 +78,7 @@ func (t *Translator) mergeJoin(s *syntax.Merge) (*mergeJoin, error) {
 	if err != nil {
 		return nil, err
 	}
-	on, err := t.optionalCond(&scope{relations: both.relations}, onClause, s.On)
+	on, err := t.on(nil, target, using, s.On)
 	return &mergeJoin{target: target, source: using, both: both.relations, on: on}, err
 }
 

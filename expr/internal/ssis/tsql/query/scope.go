@@ -30,6 +30,7 @@ type object struct {
 type column struct {
 	Column
 	origin origin
+	weight int // of the expression behind it; see maxWeight
 }
 
 // origin is the column of a table that a value is, unchanged. It is zero for any other value.
@@ -88,6 +89,7 @@ type scope struct {
 	outer     *scope
 	relations []*relation
 	clause    clause
+	joinKeys  []*joinKey
 	// carry, if it is set, returns the SQL by which an OUTPUT clause reads a column of a relation.
 	carry func(r *relation, c *column) (string, error)
 

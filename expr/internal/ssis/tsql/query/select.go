@@ -219,11 +219,12 @@ func (t *Translator) selectItem(s *scope, written syntax.SelectItem) ([]item, er
 			it.origin = origin{}
 		}
 	} else {
+		before := t.weight
 		x, err := t.expr(s, written.X)
 		if err != nil {
 			return nil, err
 		}
-		it = item{value: x, nullable: !neverNull(s, written.X)}
+		it = item{value: x, nullable: !neverNull(s, written.X), weight: t.weight - before}
 	}
 	if written.Alias != "" {
 		it.name = written.Alias
