@@ -103,6 +103,7 @@ func (a Active) createsVirtualTable() bool {
 // instruction is a step of the program that SQLite compiles a statement to.
 // That is no stable interface, but the little that we read of it has been the same since before 3.31.
 type instruction struct {
+	address    int64
 	opcode     string
 	p1, p2, p3 int64
 	p4         string
@@ -115,11 +116,12 @@ func explain(db Connection, sql string) ([]instruction, error) {
 	var program []instruction
 	err := eachRow(db, "EXPLAIN "+keyword+rest, width, func(row []typebridge.Cell) {
 		program = append(program, instruction{
-			opcode: strings.Clone(row[1].Data()),
-			p1:     row[2].Integer(),
-			p2:     row[3].Integer(),
-			p3:     row[4].Integer(),
-			p4:     strings.Clone(row[5].Data()),
+			address: row[0].Integer(),
+			opcode:  strings.Clone(row[1].Data()),
+			p1:      row[2].Integer(),
+			p2:      row[3].Integer(),
+			p3:      row[4].Integer(),
+			p4:      strings.Clone(row[5].Data()),
 		})
 	})
 	return program, err

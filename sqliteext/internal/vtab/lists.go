@@ -9,7 +9,7 @@ import (
 )
 
 // An IN must not be a key. SQLite would scan once for each of its values, and check each row against that value
-// without the affinity and the collation of the IN's SELECT, and so lose rows. But it offers the parts of
+// without the affinity and the collation of the IN's SELECT, and so lose rows or repeat them. But it offers the parts of
 // (a, b) IN (SELECT ...), and before 3.38 every IN, just as it offers the equalities of a join.
 //
 // There is one sign. If a plan uses an IN, SQLite asks for another in which the IN is not usable. A plan for an
@@ -59,13 +59,13 @@ func (p *planner) notice(t *Table, equalities []Equality) bool {
 
 func (t *Table) looksLikeList(withdrawn []Equality) bool {
 	first := withdrawn[0]
+	if t.shared.replanning {
+		return first.MaybeList || first.Term > 0
+	}
 	if first.MaybeList {
 		// The values of an IN rise as these do, and they are whole numbers.
 		numbersRows := first.Column == Rowid || t.function != nil && t.Columns[first.Column].Name == "row"
 		return len(withdrawn) > 1 || !numbersRows
-	}
-	if t.shared.replanning {
-		return first.Term > 0
 	}
 	// The parts of an IN are terms that follow each other, and come after all that the user wrote.
 	for i, e := range withdrawn[1:] {
@@ -98,7 +98,7 @@ func (r *Reader) checkForList() error {
 		}
 		for i, filter := range program {
 			if filter.opcode == "VFilter" && shapeOf(filter.p4) == shapeOf(r.plan.text) {
-				r.overList = r.overList || r.plan.reloadsValue(filter, program[i+1])
+				r.overList = r.overList || r.plan.loopsOverList(program[:i+1])
 				untouched = untouched && statement.FirstStep && !statement.Writes
 			}
 		}
@@ -110,14 +110,22 @@ func (r *Reader) checkForList() error {
 	return nil
 }
 
-// reloadsValue reports whether the instruction after a VFilter loads one of its values again, as only the loop of an IN does.
-func (p plan) reloadsValue(filter, next instruction) bool {
+// loopsOverList reports whether the VFilter that ends a program gets a value from the loop of an IN.
+// Only that loads a value and then, if it is NULL, jumps past the VFilter.
+func (p plan) loopsOverList(program []instruction) bool {
 	const firstValue = 2 // among the registers of a VFilter
-	isValue := func(register int64) bool {
-		position := int(register - filter.p3 - firstValue)
-		return 0 <= position && position < p.arguments+len(p.keys)
+	filter := program[len(program)-1]
+	for i, test := range program[1:] {
+		position := int(test.p1 - filter.p3 - firstValue)
+		if test.opcode != "IsNull" || test.p2 <= filter.address || position < p.arguments || position >= p.arguments+len(p.keys) {
+			continue
+		}
+		load := program[i]
+		if load.opcode == "Column" && load.p3 == test.p1 || load.opcode == "Rowid" && load.p2 == test.p1 {
+			return true
+		}
 	}
-	return next.opcode == "Column" && isValue(next.p3) || next.opcode == "Rowid" && isValue(next.p2)
+	return false
 }
 
 // checkIdentical fails if a match is equal to the values of an IN only under some affinity or collation.
@@ -125,9 +133,8 @@ func (m *matches) checkIdentical(values []typebridge.Cell) error {
 	for _, e := range m.rest {
 		for i, k := range m.index.keys {
 			cell := m.index.row(e)[k.position]
-			// SQLite's check does use our own column's affinity.
-			comparedAsNumbers := k.numeric && cell.Class() != typebridge.Text
-			if cell != values[i] && !comparedAsNumbers {
+			hasText := cell.Class() == typebridge.Text || values[i].Class() == typebridge.Text
+			if hasText && cell != values[i] {
 				return host.Usage("Write the condition with EXISTS, or copy the table into an ordinary one first",
 					"SQLite could lose rows in this IN, as a value differs from a cell only in its type, letter case or spaces")
 			}
