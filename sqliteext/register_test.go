@@ -23,7 +23,10 @@ func TestRegisterAloneReadsNoFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer db.Close()
-	for _, statement := range []string{"CREATE VIRTUAL TABLE temp.t USING ssis_file('register.go')", "SELECT * FROM ssis_sniff('register.go')"} {
+	for _, statement := range []string{
+		"CREATE VIRTUAL TABLE temp.t USING ssis_file('register.go')",
+		"SELECT * FROM ssis_sniff('register.go')",
+	} {
 		if _, err := db.Exec(statement); err == nil || !strings.Contains(err.Error(), "sqliteext.AllowFiles(dir)") {
 			t.Errorf("%s: got %v", statement, err)
 		}

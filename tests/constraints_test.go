@@ -48,7 +48,9 @@ var constraintForms = []string{
 func TestOurTablesAnswerAsCopiesDo(t *testing.T) {
 	random := rand.New(rand.NewPCG(18, 1))
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
-	value := func() string { return pick("'"+pick(lookalikeCells...)+"'", "'"+pick(lookalikeCells...)+"'", pick(sqlOnlyValues...)) }
+	value := func() string {
+		return pick("'"+pick(lookalikeCells...)+"'", "'"+pick(lookalikeCells...)+"'", pick(sqlOnlyValues...))
+	}
 	collated := func(term string) string { return term + pick("", "", "", "", " COLLATE NOCASE", " COLLATE RTRIM") }
 
 	folder := t.TempDir()
@@ -80,7 +82,8 @@ func TestOurTablesAnswerAsCopiesDo(t *testing.T) {
 			form = strings.NewReplacer("{a}", ours(), "{b}", ours(), "{=}", pick("=", "=", "IS"),
 				"{x}", collated(pick("k.x", "k.x", "+k.x")), "{y}", collated("k.y")).Replace(form)
 			rows := func(table string) string {
-				return "(WITH found(n) AS (" + strings.ReplaceAll(form, "{t}", table) + ") SELECT count(*) || ' ' || total(n * n) FROM found)"
+				found := strings.ReplaceAll(form, "{t}", table)
+				return "(WITH found(n) AS (" + found + ") SELECT count(*) || ' ' || total(n * n) FROM found)"
 			}
 			statements = append(statements, "SELECT 'differs' WHERE "+rows("ours")+" <> "+rows("copy")+";")
 		}

@@ -19,6 +19,7 @@ import (
 
 func TestDriverValues(t *testing.T) {
 	db := open(t)
+	const digits = "123456789012345678.00000000000000000001"
 	id := uuid.MustParse("00112233-4455-6677-8899-aabbccddeeff")
 	moment := time.Date(2019, 3, 4, 0, 0, 0, 0, time.FixedZone("", 7200))
 	for _, c := range []struct {
@@ -32,7 +33,7 @@ func TestDriverValues(t *testing.T) {
 		{"DT_DBTIMESTAMP", moment.String(), "2019-03-03 22:00:00"},
 		{"DT_DBTIMESTAMP", time.Time{}, "0001-01-01 00:00:00"},
 		{"DT_BOOL", true, "True"},
-		{"DT_NUMERIC,38,20", decimal.RequireFromString("123456789012345678.00000000000000000001"), "123456789012345678.00000000000000000001"},
+		{"DT_NUMERIC,38,20", decimal.RequireFromString(digits), digits},
 		{"DT_GUID", id, id.String()},
 		{"DT_GUID", id[:], id.String()},
 		{"DT_BYTES", []byte{0, 255}, "00FF"},
@@ -78,7 +79,7 @@ func TestDriverClockMovesBetweenRuns(t *testing.T) {
 
 const endlessRows = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
 
-const endlessScan = `SELECT count(*) FROM ssis_validate('WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n', 'i > 0');`
+const endlessScan = "SELECT count(*) FROM ssis_validate('" + endlessRows + "SELECT i FROM n', 'i > 0');"
 
 func TestDriverCancelsValidation(t *testing.T) {
 	db := open(t)
@@ -94,7 +95,11 @@ func TestDriverLengthLimit(t *testing.T) {
 	db := open(t)
 	withConnection(t, db, func(c *sqlite3.SQLiteConn) { c.SetLimit(sqlite3.SQLITE_LIMIT_LENGTH, 1000) })
 	expect(t, query(db, `SELECT length(ssis_eval('REPLICATE("a", 1000)'))`), "1000")
-	for _, call := range []string{`ssis_try('REPLICATE("a", 1001)')`, `ssis_eval('LEN(s + s)', 's', hex(zeroblob(300)))`, `ssis_text('b', 'b', zeroblob(600))`} {
+	for _, call := range []string{
+		`ssis_try('REPLICATE("a", 1001)')`,
+		`ssis_eval('LEN(s + s)', 's', hex(zeroblob(300)))`,
+		`ssis_text('b', 'b', zeroblob(600))`,
+	} {
 		if got := query(db, "SELECT "+call); !strings.Contains(got, ": limit: ") {
 			t.Errorf("%s: got %.100s", call, got)
 		}
@@ -105,12 +110,12 @@ func TestDriverWideTable(t *testing.T) {
 	db := open(t)
 	var columns, terms []string
 	for i := range 900 {
-		columns, terms = append(columns, fmt.Sprintf(`"c %d" INT DEFAULT %[1]d`, i)), append(terms, fmt.Sprintf("[c %d] == %[1]d", i))
+		columns = append(columns, fmt.Sprintf(`"c %d" INT DEFAULT %[1]d`, i))
+		terms = append(terms, fmt.Sprintf("[c %d] == %[1]d", i))
 	}
-	if _, err := db.Exec("CREATE TABLE wide(" + strings.Join(columns, ",") + `); INSERT INTO wide("c 899") VALUES (899), (0)`); err != nil {
-		t.Fatal(err)
-	}
-	expect(t, query(db, `SELECT row, json_extract(inputs, '$."c 898"') FROM ssis_validate('wide', ?)`, strings.Join(terms, " && ")), "2|898")
+	execute(t, db, "CREATE TABLE wide("+strings.Join(columns, ",")+`); INSERT INTO wide("c 899") VALUES (899), (0)`)
+	rule := strings.Join(terms, " && ")
+	expect(t, query(db, `SELECT row, json_extract(inputs, '$."c 898"') FROM ssis_validate('wide', ?)`, rule), "2|898")
 }
 
 func TestDriverAllocatesNothingPerRow(t *testing.T) {
@@ -119,17 +124,18 @@ func TestDriverAllocatesNothingPerRow(t *testing.T) {
 		SELECT i, i / 4.0 AS price, iif(i % 3, ' Åse-' || i, NULL) AS name, datetime(i * 1e5, 'unixepoch') AS at FROM n`); err != nil {
 		t.Fatal(err)
 	}
-	for _, source := range []string{
+	for _, text := range []string{
 		"i > 5 && price < 350.00 ? price * .2 : price / 3", `ISNULL(name) ? "n/a" : UPPER(TRIM(name)) + LEFT(name, 2)`,
 		`(DT_I4)TOKEN(name, "-", 2) + YEAR(at) + DATEDIFF("dd", at, at)`, `(DT_WSTR,40)DATEADD("mm", 1, at) + (DT_WSTR,20)price`,
 	} {
 		allocations := testing.AllocsPerRun(2, func() {
-			if got := query(db, "SELECT count(ssis_eval(?, 'i', i, '(DT_CY) price', price, 'name', name, 'at', at)) > 0 FROM t", source); got != "1" {
+			const statement = "SELECT count(ssis_eval(?, 'i', i, '(DT_CY) price', price, 'name', name, 'at', at)) > 0 FROM t"
+			if got := query(db, statement, text); got != "1" {
 				t.Fatal(got)
 			}
 		})
 		if allocations > 100 {
-			t.Errorf("%s: %v allocations for 5000 rows", source, allocations)
+			t.Errorf("%s: %v allocations for 5000 rows", text, allocations)
 		}
 	}
 }
@@ -143,7 +149,8 @@ func TestReleasedDatabase(t *testing.T) {
 	}
 	defer db.Close()
 	expect(t, query(db, "PRAGMA integrity_check"), "ok")
-	expect(t, query(db, "SELECT count(*) > 0, sum(result IS NOT ssis_pure(expr)), (SELECT count(*) FROM changed) FROM sample"), "1|0|0")
+	const differences = "SELECT count(*) > 0, sum(result IS NOT ssis_pure(expr)), (SELECT count(*) FROM changed) FROM sample"
+	expect(t, query(db, differences), "1|0|0")
 }
 
 // TestOutsideModule gets this module as a user would, but from a git repository on this machine, and uses it under -race.

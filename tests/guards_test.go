@@ -25,10 +25,16 @@ func TestGuardAgainstADatabaseThatNamesFiles(t *testing.T) {
 		CREATE VIEW f.borrows AS SELECT * FROM mine;
 		CREATE TRIGGER f.spy AFTER INSERT ON log BEGIN INSERT INTO log SELECT columns FROM ssis_sniff('secret.csv'); END;
 		PRAGMA writable_schema = ON;
-		INSERT INTO f.sqlite_master VALUES ('table', 'planted', 'planted', 0, 'CREATE VIRTUAL TABLE planted USING ssis_file(''secret.csv'')');
-		INSERT INTO f.sqlite_master VALUES ('table', 'flowing', 'flowing', 0, 'CREATE VIRTUAL TABLE flowing USING ssis_flow(''p.dtsx'', ''In'')');
+		INSERT INTO f.sqlite_master VALUES ('table', 'planted', 'planted', 0,
+			'CREATE VIRTUAL TABLE planted USING ssis_file(''secret.csv'')');
+		INSERT INTO f.sqlite_master VALUES ('table', 'flowing', 'flowing', 0,
+			'CREATE VIRTUAL TABLE flowing USING ssis_flow(''p.dtsx'', ''In'')');
 		PRAGMA writable_schema = OFF; DETACH f`)
-	setup := []string{"ATTACH '" + database + "' AS f;", "PRAGMA trusted_schema = ON;", "CREATE VIRTUAL TABLE temp.mine USING ssis_file('secret.csv');"}
+	setup := []string{
+		"ATTACH '" + database + "' AS f;",
+		"PRAGMA trusted_schema = ON;",
+		"CREATE VIRTUAL TABLE temp.mine USING ssis_file('secret.csv');",
+	}
 	db := openIn(t, folder)
 	execute(t, db, strings.Join(setup, ""))
 	expect(t, query(db, "SELECT * FROM mine"), "swordfish")
@@ -68,7 +74,8 @@ SELECT count(*) + 41 FROM ssis_validate('SELECT 1', 'FALSE');`)
 
 func TestGuardOfTheAllowedFolder(t *testing.T) {
 	parent := t.TempDir()
-	folder, outside := filepath.Join(parent, "allowed"), writeFile(t, filepath.Join(parent, "secret.csv"), secret)
+	folder := filepath.Join(parent, "allowed")
+	outside := writeFile(t, filepath.Join(parent, "secret.csv"), secret)
 	for _, err := range []error{
 		os.MkdirAll(filepath.Join(folder, "below"), 0o755), os.Symlink(outside, filepath.Join(folder, "out.csv")),
 		os.Symlink("below/t.csv", filepath.Join(folder, "in.csv")), syscall.Mkfifo(filepath.Join(folder, "pipe"), 0o600),
@@ -77,7 +84,8 @@ func TestGuardOfTheAllowedFolder(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	inside, db := writeFile(t, filepath.Join(folder, "below", "t.csv"), "Open\nsesame\n"), openIn(t, folder)
+	inside := writeFile(t, filepath.Join(folder, "below", "t.csv"), "Open\nsesame\n")
+	db := openIn(t, folder)
 	for path, want := range map[string]string{
 		"below/t.csv": `["Open"]`, "./below/../in.csv": `["Open"]`, inside: `["Open"]`,
 		"../secret.csv": "outside the folder", outside: "outside the folder", "out.csv": "escapes", "pipe": "a pipe or a device",
@@ -93,7 +101,8 @@ func TestGuardOfTheAllowedFolderInAFlow(t *testing.T) {
 	outside := writeFile(t, filepath.Join(t.TempDir(), "In.csv"), secret)
 	w.FileSource("In", "Word wstr,2").Format("ConnectionString=" + outside)
 	for _, w.settings = range []string{"", `"files": {"In": "` + outside + `"}`, `"folder": "` + filepath.Dir(outside) + `"`} {
-		if got := w.ask("SELECT * FROM ssis_rejects"); !strings.HasPrefix(got, "ssis_rejects: ") || strings.Contains(got, "swordfish") {
+		got := w.ask("SELECT * FROM ssis_rejects")
+		if !strings.HasPrefix(got, "ssis_rejects: ") || strings.Contains(got, "swordfish") {
 			t.Errorf("%s: got %s", w.settings, got)
 		}
 	}

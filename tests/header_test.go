@@ -21,12 +21,15 @@ func TestHostHeaderMatchesSQLite(t *testing.T) {
 	}
 	member := regexp.MustCompile(`(?m)^  [^(;]*?(?:\(\*(\w+)\).*|(\w+));$`)
 	for _, match := range regexp.MustCompile(`(?s)struct host_(\w+) \{(.*?)\n\};`).FindAllStringSubmatch(header, -1) {
-		ours, theirs := "struct host_"+match[1], "struct sqlite3_"+match[1]
+		ours := "struct host_" + match[1]
+		theirs := "struct sqlite3_" + match[1]
 		for _, m := range member.FindAllStringSubmatch(match[2], -1) {
 			name := m[1] + m[2]
 			claims = append(claims, fmt.Sprintf("offsetof(%s, %s) == offsetof(%s, %[2]s)", ours, name, theirs))
-			if !strings.Contains(m[0], "struct host_") && !strings.Contains(m[0], "void *"+name) { // these stand in for SQLite's own types
-				claims = append(claims, fmt.Sprintf("__builtin_types_compatible_p(typeof(((%s *)0)->%s), typeof(((%s *)0)->%[2]s))", ours, name, theirs))
+			standsIn := strings.Contains(m[0], "struct host_") || strings.Contains(m[0], "void *"+name) // for a type of SQLite's
+			if !standsIn {
+				const sameType = "__builtin_types_compatible_p(typeof(((%s *)0)->%s), typeof(((%s *)0)->%[2]s))"
+				claims = append(claims, fmt.Sprintf(sameType, ours, name, theirs))
 			}
 		}
 		if match[1] != "api_routines" {

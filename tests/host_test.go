@@ -72,7 +72,8 @@ func TestDriverWithAnAuthorizerThatOnlyReads(t *testing.T) {
 func TestDriverBesideALockedAttachment(t *testing.T) {
 	db, other := open(t), open(t)
 	attach := "ATTACH '" + filepath.Join(t.TempDir(), "busy.db") + "' AS busy;"
-	execute(t, db, attach+"PRAGMA busy_timeout = 0; CREATE TABLE busy.b(x); CREATE TABLE t AS SELECT 0 AS q; CREATE VIEW v AS SELECT q FROM t")
+	execute(t, db, attach+"PRAGMA busy_timeout = 0; CREATE TABLE busy.b(x)")
+	execute(t, db, "CREATE TABLE t AS SELECT 0 AS q; CREATE VIEW v AS SELECT q FROM t")
 	execute(t, other, attach+"BEGIN EXCLUSIVE")
 	for _, source := range []string{"t", "main.t", "v", "main.v", "SELECT q FROM t"} {
 		expect(t, query(db, "SELECT row FROM ssis_validate(?, 'q > 0')", source), "1")
@@ -84,9 +85,11 @@ func TestDriverRuleForEachOfTheMostColumns(t *testing.T) {
 	db := open(t)
 	var columns, rules []string
 	for i := range 2000 {
-		columns, rules = append(columns, fmt.Sprintf("c%d INT DEFAULT %[1]d", i)), append(rules, fmt.Sprintf(`"%d": "c%[1]d == %[1]d"`, i))
+		columns = append(columns, fmt.Sprintf("c%d INT DEFAULT %[1]d", i))
+		rules = append(rules, fmt.Sprintf(`"%d": "c%[1]d == %[1]d"`, i))
 	}
-	execute(t, db, "CREATE TABLE wide("+strings.Join(columns, ",")+"); INSERT INTO wide(rowid, c1999) VALUES (3, 1999), (5, 0), (8, 1)")
+	execute(t, db, "CREATE TABLE wide("+strings.Join(columns, ",")+")")
+	execute(t, db, "INSERT INTO wide(rowid, c1999) VALUES (3, 1999), (5, 0), (8, 1)")
 	expect(t, query(db, "SELECT row, rule FROM ssis_validate('wide', ?)", "{"+strings.Join(rules, ",")+"}"), "5|1999\n8|1999")
 }
 
@@ -101,8 +104,10 @@ func TestDriverCancelsSlowValidation(t *testing.T) {
 		"compiling":                  manyRules(100_000, "60000000"),
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
-		err := open(t).QueryRowContext(ctx, "SELECT count(*) FROM ssis_validate(?, ?)", endlessRows+"SELECT i FROM n", rules).Scan(new(int))
-		if cancel(); !errors.Is(err, context.DeadlineExceeded) {
+		row := open(t).QueryRowContext(ctx, "SELECT count(*) FROM ssis_validate(?, ?)", endlessRows+"SELECT i FROM n", rules)
+		err := row.Scan(new(int))
+		cancel()
+		if !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

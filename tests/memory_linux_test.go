@@ -49,7 +49,8 @@ func TestMemoryIsFlatOverDistinctExpressions(t *testing.T) {
 
 func TestMemoryIsFlatOverValidatedRows(t *testing.T) {
 	slow(t)
-	const format = `SELECT max(row), sum(length(inputs)) FROM ssis_validate('SELECT value, hex(value) AS s FROM generate_series(1, %d)', 'value %% 50 != 0 && s != ""');`
+	const format = `SELECT max(row), sum(length(inputs))
+		FROM ssis_validate('SELECT value, hex(value) AS s FROM generate_series(1, %d)', 'value %% 50 != 0 && s != ""');`
 	if grew := growthInShell(t, 1_000_000, format); grew > 8<<10 {
 		t.Errorf("grew by %d kB", grew)
 	}
@@ -83,7 +84,8 @@ func TestMemoryIsFlatOverConnections(t *testing.T) {
 		debug.FreeOSMemory()
 		resident = append(resident, kilobytes(t, "VmRSS", readFile(t, "/proc/self/status"))...)
 	}
-	if t.Logf("%d kB, then %d kB", resident[0], resident[1]); resident[1]-resident[0] > 4<<10 {
+	t.Logf("%d kB, then %d kB", resident[0], resident[1])
+	if resident[1]-resident[0] > 4<<10 {
 		t.Error("memory grew")
 	}
 }
@@ -98,9 +100,11 @@ func TestLimitsUnderAMemoryCap(t *testing.T) {
 		"working memory":  "SELECT ssis_try(" + repeat(`LEN(REPLICATE("x", 60000000)) * 0 + `, 100) + " || '1');",
 		"hexadecimal":     "SELECT ssis_text('b', 'b', zeroblob(60000000));",
 		"explained parts": "SELECT ssis_explain(" + repeat("1+", 200_000) + " || '1');",
-		"explanation":     "SELECT ssis_explain(" + repeat("-(", 990) + " || " + repeat("1+", 20_000) + " || '1' || " + repeat(")", 990) + ");",
-		"package size":    "SELECT * FROM ssis_package(zeroblob(135000000));",
-		"package depth":   `SELECT * FROM ssis_package('<Executable xmlns="www.microsoft.com/SqlServer/Dts">' || ` + repeat("<a>", 1_000_000) + ");",
+		"explanation": "SELECT ssis_explain(" + repeat("-(", 990) + " || " + repeat("1+", 20_000) +
+			" || '1' || " + repeat(")", 990) + ");",
+		"package size": "SELECT * FROM ssis_package(zeroblob(135000000));",
+		"package depth": `SELECT * FROM ssis_package('<Executable xmlns="www.microsoft.com/SqlServer/Dts">' || ` +
+			repeat("<a>", 1_000_000) + ");",
 	} {
 		expectLimitUnderACap(t, name, statement)
 	}
@@ -120,7 +124,9 @@ func expectLimitUnderACap(t *testing.T, name, statement string) {
 func TestMemoryIsFlatOverTheRowsOfAFlow(t *testing.T) {
 	slow(t)
 	w := newWorkbench(t, false)
-	rest := w.FileSource("In", "K i4 sorted=1", "S wstr,20").Derive("Check", "T wstr,30 : UPPER(S) + (DT_WSTR,9)(1 / (K % 1000))").Split("Part", "Late : K > 400000")
+	rest := w.FileSource("In", "K i4 sorted=1", "S wstr,20").
+		Derive("Check", "T wstr,30 : UPPER(S) + (DT_WSTR,9)(1 / (K % 1000))").
+		Split("Part", "Late : K > 400000")
 	rest.Merge("C", rest.Output("Late"))
 	w.file("p.dtsx", w.String())
 	format := ".cd '" + w.folder + `'
@@ -135,7 +141,8 @@ SELECT max(row) - 1, (SELECT max(T) FROM f) FROM ssis_rejects('p.dtsx');`
 }
 
 func TestFlowMemoryUnderAMemoryCap(t *testing.T) {
-	const endless = `"WITH RECURSIVE n(K) AS (SELECT 1 UNION ALL SELECT K + 1 FROM n) SELECT K, 1 AS One, printf(''%.200c'', ''x'') || K AS S FROM n"`
+	const endless = `"WITH RECURSIVE n(K) AS (SELECT 1 UNION ALL SELECT K + 1 FROM n) ` +
+		`SELECT K, 1 AS One, printf(''%.200c'', ''x'') || K AS S FROM n"`
 	for name, c := range map[string]struct {
 		draw   func(in *designer.Rows)
 		tables string

@@ -47,7 +47,8 @@ func expectStopOnCtrlC(t *testing.T, folder, endless string) {
 	_ = command.Process.Signal(os.Interrupt)
 	watchdog := time.AfterFunc(time.Minute, func() { _ = command.Process.Kill() })
 	_ = command.Wait()
-	if watchdog.Stop(); !command.ProcessState.Exited() || !strings.Contains(complaints.String(), "interrupted") {
+	watchdog.Stop()
+	if !command.ProcessState.Exited() || !strings.Contains(complaints.String(), "interrupted") {
 		t.Errorf("%s\n%v: %.500s", endless, command.ProcessState, &complaints)
 	}
 }
@@ -98,13 +99,15 @@ func TestShellImportedFiles(t *testing.T) {
 		"Excel, FR": {1036, ";", "", "Café;1\u202F234,50\u00A0€;4 mars 2019 17:06;1\nx;\u00A0;;0\n"},
 		"a program": {1033, ",", "", "Café,1.2345E+3,2019-03-04T19:06:00.000+02:00,1.0\nx,,,0.0\n"},
 	} {
-		file := writeFile(t, filepath.Join(t.TempDir(), "t.csv"), c.header+strings.ReplaceAll("name,price,at,paid\n", ",", c.separator)+c.rows)
+		names := strings.ReplaceAll("name,price,at,paid\n", ",", c.separator)
+		file := writeFile(t, filepath.Join(t.TempDir(), "t.csv"), c.header+names+c.rows)
 		got := shell(t, fmt.Sprintf(`.mode csv
 .separator %s
 .import '%s' t
 .mode list
 SELECT ssis_text('x', '(DT_STR,9,1252) x', name), ssis_text('x', '(DT_CY) x', price, '@LocaleID', %d),
-  ssis_text('x', '(DT_DBTIMESTAMP) x', at, '@LocaleID', %[3]d), ssis_text('x', '(DT_BOOL) x', paid) FROM t;`, c.separator, file, c.locale))
+  ssis_text('x', '(DT_DBTIMESTAMP) x', at, '@LocaleID', %[3]d), ssis_text('x', '(DT_BOOL) x', paid) FROM t;`,
+			c.separator, file, c.locale))
 		if want := "Café|1234.5000|2019-03-04 17:06:00|True\nx|||False"; got != want {
 			t.Errorf("%s: got\n%s", name, got)
 		}
@@ -123,7 +126,8 @@ func TestShellPackageCallsRun(t *testing.T) {
 	}
 	calls := list(sample)
 	expect(t, list(writeFile(t, filepath.Join(t.TempDir(), "utf16.dtsx"), string(wide))), calls)
-	got := shell(t, "CREATE TABLE t AS SELECT 1 Id, 'a' Customer, 2 Qty, 3.5 Price, '2024-01-01' Ordered, '2024-01-02' Shipped, 7 Total, 1 DaysToShip;\n"+calls)
+	got := shell(t, "CREATE TABLE t AS SELECT 1 Id, 'a' Customer, 2 Qty, 3.5 Price, "+
+		"'2024-01-01' Ordered, '2024-01-02' Shipped, 7 Total, 1 DaysToShip;\n"+calls)
 	if strings.Trim(got, "01\n") != "" || strings.Count(got, "1") < 5 {
 		t.Errorf("%s\ngave\n%s", calls, got)
 	}

@@ -67,7 +67,10 @@ func expect(t *testing.T, conn privatedb.Conn, sql, want string, args ...cell) {
 
 func TestEveryClassIsBoundAndRead(t *testing.T) {
 	conn := privatetest.Open(t)
-	args := []cell{{}, integer(-7), typebridge.RealCell(1.5), text(""), text("a\x00é"), typebridge.BlobCell(nil), typebridge.BlobCell([]byte{0, 1})}
+	args := []cell{
+		{}, integer(-7), typebridge.RealCell(1.5), text(""), text("a\x00é"),
+		typebridge.BlobCell(nil), typebridge.BlobCell([]byte{0, 1}),
+	}
 	s := prepare(t, conn, "SELECT ? AS first, ?, ?, ?, ?, ?, ?")
 	must(t, s.Query(args))
 	cells, err := s.Next(10)
@@ -97,8 +100,11 @@ func TestExecNamesTheRowThatFailed(t *testing.T) {
 		must(t, conn.Exec("SAVEPOINT s"))
 		done, err := insert.Exec([]cell{integer(1), text("x"), integer(2), text("y"), row[0], row[1], integer(4), text("w")})
 		e, ok := errors.AsType[*privatedb.Error](err)
-		if !ok || e.Code != code || !strings.Contains(e.Message, "constraint failed") || done != (privatedb.Done{Rows: 2, Changes: 2}) {
-			t.Errorf("code %d: got %v and %v", code, done, err)
+		if !ok || e.Code != code || !strings.Contains(e.Message, "constraint failed") {
+			t.Errorf("code %d: got %v", code, err)
+		}
+		if done != (privatedb.Done{Rows: 2, Changes: 2}) {
+			t.Errorf("code %d: got %v", code, done)
 		}
 		expect(t, conn, "SELECT * FROM t", "1 x 2 y")
 		if conn.LastRowid() != 2 || !conn.InTransaction() {
@@ -112,7 +118,8 @@ func TestExecNamesTheRowThatFailed(t *testing.T) {
 func TestRollbackOfMoreThanTheCache(t *testing.T) {
 	conn := privatetest.Open(t)
 	conn.AllowFunctions("zeroblob", "count", "length")
-	must(t, conn.Exec("CREATE TABLE t AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 40) SELECT zeroblob(1 << 20) b FROM n"))
+	must(t, conn.Exec("CREATE TABLE t AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 40) "+
+		"SELECT zeroblob(1 << 20) b FROM n"))
 	must(t, conn.Exec("SAVEPOINT s"))
 	must(t, conn.Exec("UPDATE t SET b = 'x'"))
 	if conn.Changes() != 40 {
@@ -201,6 +208,8 @@ func (s *sum) Result() (cell, error) { return text(fmt.Sprint("=", s.total)), ni
 
 type movingSum struct{ sum }
 
+func newMovingSum() privatedb.Accumulator { return new(movingSum) }
+
 func (s *movingSum) Remove(args []cell) error {
 	s.total -= args[0].Integer()
 	return nil
@@ -209,7 +218,7 @@ func (s *movingSum) Remove(args []cell) error {
 func TestAggregate(t *testing.T) {
 	conn := privatetest.Open(t)
 	must(t, conn.AddAggregate(privatedb.Aggregate{Name: "s", Arguments: 1, New: func() privatedb.Accumulator { return new(sum) }}))
-	must(t, conn.AddAggregate(privatedb.Aggregate{Name: "m", Arguments: 1, New: func() privatedb.Accumulator { return new(movingSum) }}))
+	must(t, conn.AddAggregate(privatedb.Aggregate{Name: "m", Arguments: 1, New: newMovingSum}))
 	must(t, conn.Exec("CREATE TABLE t AS SELECT column1 k, column2 v FROM (VALUES (1, 10), (1, 20), (2, 50))"))
 	expect(t, conn, "SELECT s(v), s(k) FROM t GROUP BY k", "=30 =2 =50 =2")
 	expect(t, conn, "SELECT s(v) FROM t WHERE 0", "=0")

@@ -26,11 +26,15 @@ func ssisBind(call *C.ssis_call, function, argc C.int) {
 		call.status = C.HOST_NOMEM
 		return
 	}
-	call.wanted, call.wanted_count = (*C.int)(unsafe.Pointer(call.text.data)), C.int(len(site.Wanted))
+	call.wanted = (*C.int)(unsafe.Pointer(call.text.data))
+	call.wanted_count = C.int(len(site.Wanted))
 	for i, position := range site.Wanted {
 		unsafe.Slice(call.wanted, len(site.Wanted))[i] = C.int(position)
 	}
-	call.site, call.named, call.reads_clock, call.status = sites.add(site), cBool(site.Named), cBool(site.ReadsClock()), C.HOST_OK
+	call.site = sites.add(site)
+	call.named = cBool(site.Named)
+	call.reads_clock = cBool(site.ReadsClock())
+	call.status = C.HOST_OK
 }
 
 //export ssisNow
@@ -43,13 +47,15 @@ func ssisUnbind(site C.uintptr_t) { sites.remove(site) }
 //
 //export ssisCall
 func ssisCall(call *C.ssis_call) {
-	site, finished := sites.get(call.site), false
+	site := sites.get(call.site)
+	finished := false
 	defer func() {
 		if !finished {
 			fail(call, site.Name(), host.Panicked(recover()))
 		}
 	}()
-	result, err := site.Call(cellsAt(unsafe.Pointer(call.args), len(site.Wanted)), (*sqlfunc.Statement)(unsafe.Pointer(call.statement)))
+	args := cellsAt(unsafe.Pointer(call.args), len(site.Wanted))
+	result, err := site.Call(args, (*sqlfunc.Statement)(unsafe.Pointer(call.statement)))
 	switch {
 	case err != nil:
 		fail(call, site.Name(), err)
@@ -75,11 +81,12 @@ func ssisCallDirect(call *C.ssis_call, function, argc C.int) {
 			fail(call, f.Name, host.Panicked(reason))
 		}
 	}()
-	if result, err := f.Direct(cellsAt(unsafe.Pointer(call.args), int(argc))); err != nil {
+	result, err := f.Direct(cellsAt(unsafe.Pointer(call.args), int(argc)))
+	if err != nil {
 		fail(call, f.Name, err)
-	} else {
-		finish(call, C.HOST_OK, result)
+		return
 	}
+	finish(call, C.HOST_OK, result)
 }
 
 func fail(call *C.ssis_call, function string, err error) {

@@ -30,7 +30,9 @@ func ssisConnect(connection *C.ssis_connection, access C.int) C.int {
 	accesses := [...]files.Access{C.SSIS_ALLOWED_FILES: files.Allowed, C.SSIS_ALL_FILES: files.All, C.SSIS_NO_FILES: files.None}
 	connection.call.session = sessions.add(&session{db: connection.db, access: accesses[access], shared: share(connection.db)})
 	for i, f := range sqlfunc.Scalars {
-		if status := C.ssis_add_scalar(connection, C.int(i), cString(f.Name), C.int(f.Arguments), cBool(f.Deterministic), cBool(f.Direct != nil)); status != C.HOST_OK {
+		isDirect := cBool(f.Direct != nil)
+		status := C.ssis_add_scalar(connection, C.int(i), cString(f.Name), C.int(f.Arguments), cBool(f.Deterministic), isDirect)
+		if status != C.HOST_OK {
 			return status
 		}
 	}
@@ -80,7 +82,8 @@ func reserve(buffer *C.ssis_buffer, size int) ([]byte, bool) {
 
 // store writes a cell for C, with its bytes and a NUL at the start of memory, which is C's too.
 func store(to *C.ssis_cell, cell typebridge.Cell, memory []byte) {
-	to.class, to.size = C.int64_t(cell.Class()), C.ptrdiff_t(len(cell.Data()))
+	to.class = C.int64_t(cell.Class())
+	to.size = C.ptrdiff_t(len(cell.Data()))
 	*(*int64)(unsafe.Pointer(&to.number)) = cell.Integer()
 	if to.size > 0 {
 		memory[copy(memory, cell.Data())] = 0

@@ -23,7 +23,8 @@ func (h *handles[T]) add(value *T) C.uintptr_t {
 	defer h.lock.Unlock()
 	var handle C.uintptr_t
 	if last := len(h.free) - 1; last >= 0 {
-		handle, h.free = h.free[last], h.free[:last]
+		handle = h.free[last]
+		h.free = h.free[:last]
 	} else {
 		h.used++
 		handle = C.uintptr_t(h.used)

@@ -145,7 +145,8 @@ func (c *privateConn) open() *C.sqlite3 {
 // errorOf returns the error, if any, of the call into SQLite that has just given this status.
 func (c *privateConn) errorOf(status C.int) error {
 	stopErr, callbackErr := c.stopErr, c.callbackErr
-	c.stopErr, c.callbackErr = nil, nil
+	c.stopErr = nil
+	c.callbackErr = nil
 	switch {
 	case stopErr != nil:
 		return stopErr

@@ -27,15 +27,15 @@ func ssisStart(c *C.ssis_table, rows *C.ssis_rows, plan *C.char, values *C.ssis_
 		if err := r.Start(C.GoString(plan), cellsAt(unsafe.Pointer(values), int(count))); err != nil {
 			return err
 		}
-		if _, ok := reserve(&rows.places, len(t.Columns)*C.sizeof_int); !ok {
+		if _, ok := reserve(&rows.positions, len(t.Columns)*C.sizeof_int); !ok {
 			return errNoMemory
 		}
-		places := unsafe.Slice((*C.int)(unsafe.Pointer(rows.places.data)), len(t.Columns))
-		for column := range places {
-			places[column] = -1
+		positions := unsafe.Slice((*C.int)(unsafe.Pointer(rows.positions.data)), len(t.Columns))
+		for column := range positions {
+			positions[column] = -1
 		}
-		for place, column := range r.Columns() {
-			places[column] = C.int(place)
+		for position, column := range r.Columns() {
+			positions[column] = C.int(position)
 		}
 		rows.width = C.int(len(r.Columns()) + 1)
 		return fill(rows, r, t.session.MaxValueSize())

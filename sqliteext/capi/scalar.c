@@ -43,7 +43,7 @@ static int attach_pin(sqlite3_context *context, const pin *from) {
   return 1;
 }
 
-/* statement_time returns the time at which any call of this run of the statement first needed it, or 0 without memory. */
+/* statement_time returns the time at which any call of this execution of the statement first needed it, or 0 without memory. */
 static int64_t statement_time(sqlite3_context *context) {
   int64_t *now = ssis_host->get_auxdata(context, STATEMENT_TIME);
   if (!now && (now = malloc(sizeof *now))) {
@@ -65,7 +65,7 @@ static __attribute__((noinline)) void set_result(sqlite3_context *context, ssis_
   if (call->text.capacity > KEPT_TEXT) ssis_release(&call->text);
 }
 
-static inline __attribute__((always_inline)) void run(sqlite3_context *context, pin *p, sqlite3_value **argv) {
+static inline __attribute__((always_inline)) void evaluate(sqlite3_context *context, pin *p, sqlite3_value **argv) {
   ssis_call *call = &p->connection->call;
   ssis_site *site = p->site;
   ssis_cell *cell = call->args;
@@ -85,8 +85,8 @@ static inline __attribute__((always_inline)) void run(sqlite3_context *context, 
   }
 }
 
-/* run_unpinned serves a statement's first row, and every row whose expression or names are not constant. */
-static __attribute__((noinline)) void run_unpinned(sqlite3_context *context, pin *pinned, int argc, sqlite3_value **argv) {
+/* evaluate_unpinned serves a statement's first row, and every row whose expression or names are not constant. */
+static __attribute__((noinline)) void evaluate_unpinned(sqlite3_context *context, pin *pinned, int argc, sqlite3_value **argv) {
   const ssis_function *function = ssis_host->user_data(context);
   ssis_connection *connection = function->connection;
   ssis_cell expression = {0};
@@ -105,7 +105,7 @@ static __attribute__((noinline)) void run_unpinned(sqlite3_context *context, pin
   int due = p.site->lookups++ % LOOKUPS_PER_PIN == 0;
   connection->call.measure = 1;
   connection->call.site_size = p.site->size;
-  run(context, &p, argv);
+  evaluate(context, &p, argv);
   connection->call.measure = 0;
   if (pinned) pinned->statement = p.statement;
   if (!pinned && argc > 0 && due && !attach_pin(context, &p)) ssis_host->result_error_nomem(context);
@@ -115,10 +115,10 @@ static __attribute__((noinline)) void run_unpinned(sqlite3_context *context, pin
 static void scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
   pin *p = argc > 0 ? ssis_host->get_auxdata(context, 0) : NULL;
   if (p && ssis_same_names(p->site, p->constant_names, argv)) {
-    run(context, p, argv);
+    evaluate(context, p, argv);
     return;
   }
-  run_unpinned(context, p, argc, argv);
+  evaluate_unpinned(context, p, argc, argv);
 }
 
 static void direct(sqlite3_context *context, int argc, sqlite3_value **argv) {

@@ -75,7 +75,11 @@ func (d *session) lastError(status C.int) error {
 func (d *session) nested(step func() error) error {
 	const maxDepth = 16
 	if d.depth >= maxDepth {
-		return &expr.Error{Code: expr.CodeLimit, Message: "its sources nest too deeply", Cure: "Look for a view or a table that refers to itself"}
+		return &expr.Error{
+			Code:    expr.CodeLimit,
+			Message: "its sources nest too deeply",
+			Cure:    "Look for a view or a table that refers to itself",
+		}
 	}
 	d.depth++
 	defer func() { d.depth-- }()

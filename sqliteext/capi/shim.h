@@ -85,7 +85,7 @@ typedef struct {
 /* ssis_rows is the next rows of a virtual table. */
 typedef struct {
   uintptr_t reader;
-  ssis_buffer places; /* an int for each column: where a row has its cell, or -1 */
+  ssis_buffer positions; /* an int for each column: where a row has its cell, or -1 */
   int width;          /* the cells of a row, of which the last is its rowid */
   ssis_buffer memory; /* the cells, then their text */
   int count;

@@ -101,7 +101,7 @@ static void free_arguments(cursor *c) {
 static int cursor_close(struct host_vtab_cursor *base) {
   cursor *c = (cursor *)base;
   ssisClose(table_of(c), &c->rows);
-  ssis_release(&c->rows.places);
+  ssis_release(&c->rows.positions);
   ssis_release(&c->rows.memory);
   ssis_release(&c->values);
   free_arguments(c);
@@ -145,9 +145,9 @@ static int cursor_column(struct host_vtab_cursor *base, sqlite3_context *context
     if (c->arguments[argument]) ssis_host->result_value(context, c->arguments[argument]);
     return HOST_OK;
   }
-  int place = ((const int *)c->rows.places.data)[column];
-  if (place >= 0) {
-    ssis_result(context, c->row + place);
+  int position = ((const int *)c->rows.positions.data)[column];
+  if (position >= 0) {
+    ssis_result(context, c->row + position);
   } else { /* NULL would be a wrong answer */
     ssis_host->result_error(context, "sqlite-ssis: internal: SQLite reads a column that its plan left out", -1);
   }

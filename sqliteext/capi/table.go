@@ -42,7 +42,9 @@ func ssisConnectModule(c *C.ssis_table, function *C.ssis_function, argc C.int, a
 	for _, word := range unsafe.Slice(argv, argc) {
 		words = append(words, C.GoString(word))
 	}
-	schema, name, args := words[1], words[2], words[3:]
+	schema := words[1]
+	name := words[2]
+	args := words[3:]
 	return d.guard(module.Name, message, func() error {
 		defer d.endPulse()
 		return d.shared.Connect(d, module, schema, name, args, func(t *vtab.Table) error { return d.declare(c, t) })

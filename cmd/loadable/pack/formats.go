@@ -19,7 +19,8 @@ func (r *release) archive() (string, tree, error) {
 	files[r.libraryName()] = r.library
 	maps.Copy(files, r.licenses.under("licenses"))
 
-	name, suffix := fmt.Sprintf("sqlite-ssis-%s-%s-%s", r.version, r.os, r.arch), ".tar.gz"
+	name := fmt.Sprintf("sqlite-ssis-%s-%s-%s", r.version, r.os, r.arch)
+	suffix := ".tar.gz"
 	if r.os == "windows" {
 		suffix = ".zip"
 	}
@@ -36,12 +37,14 @@ func (r *release) wheel() (string, tree, error) {
 	if err != nil {
 		return "", nil, err
 	}
-	name, tag := "sqlite_ssis-"+r.version, "py3-none-"+platform
+	name := "sqlite_ssis-" + r.version
+	tag := "py3-none-" + platform
 	info := name + ".dist-info/"
 	files["sqlite_ssis/"+r.libraryName()] = r.library
 	maps.Copy(files, r.licenses.under(info+"licenses"))
 
-	metadata := fmt.Appendf(nil, "Metadata-Version: 2.4\nName: sqlite-ssis\nVersion: %s\nSummary: %s\nRequires-Python: >=3.7\n", r.version, summary)
+	metadata := fmt.Appendf(nil, "Metadata-Version: 2.4\nName: sqlite-ssis\nVersion: %s\nSummary: %s\nRequires-Python: >=3.7\n",
+		r.version, summary)
 	for _, license := range r.licenses.names() {
 		metadata = fmt.Appendf(metadata, "License-File: %s\n", license)
 	}

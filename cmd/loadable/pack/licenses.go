@@ -23,7 +23,8 @@ func licenses(p platform, mingw string) (tree, error) {
 		return nil, err
 	}
 	if mingw != "" {
-		if all["mingw-w64.txt"], err = os.ReadFile(mingw); err != nil {
+		all["mingw-w64.txt"], err = os.ReadFile(mingw)
+		if err != nil {
 			return nil, fmt.Errorf("set MINGW_LICENSE to the licence file of MinGW-w64's runtime: %w", err)
 		}
 	}
@@ -45,7 +46,8 @@ func licenses(p platform, mingw string) (tree, error) {
 func moduleFolders(p platform) (map[string]string, error) {
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
 	list := exec.Command("go", "list", "-deps", "-f", format, "./cmd/loadable")
-	list.Env, list.Stderr = append(os.Environ(), "GOOS="+p.os, "GOARCH="+p.arch, "CGO_ENABLED=1"), os.Stderr
+	list.Env = append(os.Environ(), "GOOS="+p.os, "GOARCH="+p.arch, "CGO_ENABLED=1")
+	list.Stderr = os.Stderr
 	modules, err := list.Output()
 	if err != nil {
 		return nil, fmt.Errorf("go list: %w", err)
@@ -65,7 +67,8 @@ func licensesIn(folder string) (tree, error) {
 	}
 	var names []string
 	for _, entry := range entries {
-		if name := entry.Name(); !strings.HasSuffix(name, ".go") && (licenseName.MatchString(name) || companionName.MatchString(name)) {
+		name := entry.Name()
+		if !strings.HasSuffix(name, ".go") && (licenseName.MatchString(name) || companionName.MatchString(name)) {
 			names = append(names, name)
 		}
 	}

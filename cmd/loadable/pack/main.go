@@ -48,10 +48,12 @@ func run() (err error) {
 	out := flag.String("out", "dist", "the folder to write to")
 	flag.Parse()
 
-	if r.library, err = os.ReadFile(*library); err != nil {
+	r.library, err = os.ReadFile(*library)
+	if err != nil {
 		return err
 	}
-	if r.licenses, err = licenses(r.platform, *mingw); err != nil {
+	r.licenses, err = licenses(r.platform, *mingw)
+	if err != nil {
 		return err
 	}
 	for _, format := range flag.Args() {

@@ -23,7 +23,8 @@ var modified = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
 
 // readTree reads some files and folders of a folder.
 func readTree(folder string, names ...string) (tree, error) {
-	files, source := tree{}, os.DirFS(folder)
+	files := tree{}
+	source := os.DirFS(folder)
 	for _, name := range names {
 		err := fs.WalkDir(source, name, func(path string, entry fs.DirEntry, err error) error {
 			if err == nil && !entry.IsDir() {

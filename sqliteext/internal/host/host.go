@@ -34,7 +34,7 @@ type Database interface {
 // Statement is a prepared query.
 type Statement interface {
 	Columns() []Column
-	// Parameters counts the places such as ? and :name.
+	// Parameters counts the parameters, such as ? and :name.
 	Parameters() int
 	// Scan returns the given columns of up to maxRows more rows, row after row, and no rows at the end.
 	// The cells last until the Scan after the next. An error comes after the rows that preceded it.
@@ -83,7 +83,7 @@ type Cursor interface {
 // Misfit is a cell that stayed text because it is not of its column's type.
 // To read it as that type after all could give a wrong value, as the table may have another locale.
 type Misfit struct {
-	Cell int // its place among the cells of the rows
+	Cell int // its position among the cells of the rows
 	Err  *expr.Error
 }
 

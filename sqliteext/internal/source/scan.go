@@ -20,7 +20,7 @@ type Batch struct {
 	before int64             // how many rows the scan gave earlier
 
 	misfits []host.Misfit
-	first   int // the place of cells[0], as the misfits count
+	first   int // the position of cells[0], as the misfits count
 }
 
 // Row returns a row, which starts with a cell for each scanned column.
@@ -31,7 +31,8 @@ func (b *Batch) HasMisfits() bool { return len(b.misfits) > 0 }
 
 // Misfit returns why a cell of a row stayed text, if it is a host.Misfit. The error must not be changed.
 func (b *Batch) Misfit(row, cell int) *expr.Error {
-	i, found := slices.BinarySearchFunc(b.misfits, b.first+row*b.width+cell, func(m host.Misfit, cell int) int { return m.Cell - cell })
+	compare := func(m host.Misfit, position int) int { return m.Cell - position }
+	i, found := slices.BinarySearchFunc(b.misfits, b.first+row*b.width+cell, compare)
 	if !found {
 		return nil
 	}
@@ -89,17 +90,22 @@ func (s *Source) prepareTable(scan *Scan, columns []int) (err error) {
 	}
 	var list []string
 	for i, column := range columns {
-		list, scan.positions = append(list, sqltext.QuoteColumn(s.Columns[column].Name)), append(scan.positions, i)
+		list = append(list, sqltext.QuoteColumn(s.Columns[column].Name))
+		scan.positions = append(scan.positions, i)
 	}
-	if scan.statement, err = prepare(append(list, s.rowid)...); !inSQL(err) || len(list) == 0 {
-		scan.positions, scan.endsInRowid = append(scan.positions, len(list)), true
+	scan.statement, err = prepare(append(list, s.rowid)...)
+	if !inSQL(err) || len(list) == 0 {
+		scan.positions = append(scan.positions, len(list))
+		scan.endsInRowid = true
 		return err
 	}
 	// The table may have as many columns as a result can.
-	if scan.statement, err = prepare(list...); err != nil {
+	scan.statement, err = prepare(list...)
+	if err != nil {
 		return err
 	}
-	if scan.rowids, err = prepare(s.rowid); err != nil {
+	scan.rowids, err = prepare(s.rowid)
+	if err != nil {
 		scan.statement.Close()
 	}
 	return err
@@ -137,15 +143,19 @@ func (s *Scan) Next(maxRows int) (_ Batch, err error) {
 }
 
 func (s *Scan) nextDirect(maxRows int) (cells []typebridge.Cell, rows int, err error) {
-	if err = s.db.Interrupted(); err == nil && len(s.ahead) == 0 {
-		if s.cells, err = s.cursor.Next(s.cells[:0]); len(s.cells) > 0 {
-			s.ahead, s.last.misfits = s.cells, host.MisfitsOf(s.cursor)
+	err = s.db.Interrupted()
+	if err == nil && len(s.ahead) == 0 {
+		s.cells, err = s.cursor.Next(s.cells[:0])
+		if len(s.cells) > 0 {
+			s.ahead = s.cells
+			s.last.misfits = host.MisfitsOf(s.cursor)
 		}
 	}
 	if err != nil {
 		return nil, 0, err
 	}
-	rows, s.last.first = min(len(s.ahead)/s.last.width, maxRows), len(s.cells)-len(s.ahead)
+	rows = min(len(s.ahead)/s.last.width, maxRows)
+	s.last.first = len(s.cells) - len(s.ahead)
 	cells, s.ahead = s.ahead[:rows*s.last.width], s.ahead[rows*s.last.width:]
 	return cells, rows, nil
 }

@@ -81,9 +81,11 @@ const doesNotRun = "is not one SELECT that runs"
 
 func findTable(db host.Database, names []name) (*Source, error) {
 	for _, n := range names {
-		if found, err := db.HasColumn(n.schema, n.table, ""); err != nil {
+		found, err := db.HasColumn(n.schema, n.table, "")
+		if err != nil {
 			return nil, err
-		} else if found {
+		}
+		if found {
 			s, err := describeTable(db, n)
 			return s, blame(doesNotRun, err)
 		}
@@ -105,7 +107,8 @@ func describeTable(db host.Database, n name) (*Source, error) {
 		}
 		return "", nil
 	}
-	if s.rowid, err = firstHidden("rowid", "_rowid_", "oid"); err != nil {
+	s.rowid, err = firstHidden("rowid", "_rowid_", "oid")
+	if err != nil {
 		return nil, err
 	}
 	own, err := db.OwnTable(s.from)
@@ -151,8 +154,9 @@ func describe(db host.Database, from string) (*Source, error) {
 	}
 	defer all.Close()
 	if all.Parameters() > 0 {
-		return nil, host.Usage(`Write the value into the SELECT, or pass it to the expressions in the settings argument, as in {"variables": {"Least": 5}}`,
-			"the source has a parameter, which nothing can bind")
+		const cure = "Write the value into the SELECT, or pass it to the expressions in the settings argument, " +
+			`as in {"variables": {"Least": 5}}`
+		return nil, host.Usage(cure, "the source has a parameter, which nothing can bind")
 	}
 	return &Source{Columns: all.Columns(), db: db, from: from}, nil
 }
@@ -177,9 +181,9 @@ func inSQL(err error) bool {
 }
 
 // blame turns SQLite's complaint about the source into ours.
-func blame(fault string, err error) error {
+func blame(predicate string, err error) error {
 	if inSQL(err) {
-		return host.Usage("", "the source %s: %v", fault, err)
+		return host.Usage("", "the source %s: %v", predicate, err)
 	}
 	return err
 }

@@ -32,12 +32,13 @@ func splitName(text string) name {
 		return name{table: first}
 	}
 	rest, dotted := strings.CutPrefix(rest, ".")
-	if second, after := cutName(rest); dotted && after == "" {
-		return name{first, second}
-	} else if dotted {
-		return name{first, rest} // a bare name with more dots in it
+	if !dotted {
+		return name{table: text}
 	}
-	return name{table: text}
+	if second, after := cutName(rest); after == "" {
+		return name{first, second}
+	}
+	return name{first, rest} // a bare name with more dots in it
 }
 
 func cutName(s string) (part, rest string) {
@@ -65,10 +66,14 @@ func withoutEnding(query string) string {
 	end := 0
 	for rest := sqltext.SkipBlank(query); rest != ""; rest = sqltext.SkipBlank(rest) {
 		first := rest[0]
-		if _, after, quoted := sqltext.CutQuoted(rest); quoted {
+		_, after, quoted := sqltext.CutQuoted(rest)
+		switch {
+		case quoted:
 			rest = after
-		} else if rest = rest[1:]; first == '[' {
+		case first == '[':
 			return query // it never closes, as SQLite will say
+		default:
+			rest = rest[1:]
 		}
 		if first != ';' {
 			end = len(query) - len(rest)
@@ -93,9 +98,11 @@ func restoreRepeatedNames(columns []host.Column, query string) (maybeRepeated []
 		case madeUp && seen[key]:
 			columns[i].Name = stem
 		case madeUp && c.Name == stem+":1":
-			columns[i].Name, maybeRepeated = earlier[key][0], append(maybeRepeated, earlier[key][1:]...)
+			columns[i].Name = earlier[key][0]
+			maybeRepeated = append(maybeRepeated, earlier[key][1:]...)
 		default:
-			earlier[key], seen[strings.ToLower(c.Name)] = append(earlier[key], c.Name), true
+			earlier[key] = append(earlier[key], c.Name)
+			seen[strings.ToLower(c.Name)] = true
 		}
 	}
 	return maybeRepeated

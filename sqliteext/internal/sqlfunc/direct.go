@@ -13,11 +13,14 @@ func versionOf([]typebridge.Cell) (typebridge.Cell, error) { return typebridge.T
 
 // sortKey is ssis_sort_key(text [, locale]).
 func sortKey(args []typebridge.Cell) (typebridge.Cell, error) {
-	localeID := int64(1033)
+	const americanEnglish = 1033
+	localeID := int64(americanEnglish)
 	if len(args) > 1 {
 		var err error
-		if localeID, err = strconv.ParseInt(args[1].Value().String(), 10, 64); err != nil {
-			return typebridge.Cell{}, host.Usage("Pass Windows' number for it, such as 1031 for de-DE", "%s is not a locale id", phrase.Shorten(args[1].Value().String()))
+		localeID, err = strconv.ParseInt(args[1].Value().String(), 10, 64)
+		if err != nil {
+			return typebridge.Cell{}, host.Usage("Pass Windows' number for it, such as 1031 for de-DE",
+				"%s is not a locale id", phrase.Shorten(args[1].Value().String()))
 		}
 	}
 	text := args[0].Data()

@@ -44,12 +44,14 @@ func content(cell typebridge.Cell) []byte {
 }
 
 func packageRow(e dtsx.Expression) []typebridge.Cell {
-	var failure string
+	var message string
 	if e.Err != nil {
-		failure = describe(e.Err)
+		message = describe(e.Err)
 	}
 	row := host.Texts(e.Path, string(e.Kind), e.Name, e.Source, declaredNames(e.Inputs), typeName(e.Type), typeName(e.StoredType))
-	return append(append(row, host.CellOf(new(typebridge.Encoder), e.Value), host.CellOf(new(typebridge.Encoder), e.StoredValue)), host.Texts(failure, e.Warning, e.Call)...)
+	// An encoder's cell lasts only until its next use.
+	row = append(row, host.CellOf(new(typebridge.Encoder), e.Value), host.CellOf(new(typebridge.Encoder), e.StoredValue))
+	return append(row, host.Texts(message, e.Warning, e.Call)...)
 }
 
 func declaredNames(inputs []expr.Input) string {

@@ -34,7 +34,8 @@ const (
 	explainFunction
 )
 
-// Scalars lists the scalar functions. Of those that take an expression only ssis_pure is deterministic, as GETDATE() can hide in the others' expression.
+// Scalars lists the scalar functions. Of those that take an expression only ssis_pure is deterministic,
+// as GETDATE() can hide in the others' expression.
 var Scalars = [...]Scalar{
 	evalFunction:    {Name: "ssis_eval", Arguments: -1},
 	tryFunction:     {Name: "ssis_try", Arguments: -1},
@@ -54,7 +55,7 @@ type Session struct {
 	encoder   typebridge.Encoder
 }
 
-// Statement is what the calls of one run of an SQL statement share. The C shim keeps it, as its struct ssis_statement.
+// Statement is what the calls of one execution of an SQL statement share. The C shim keeps it, as its struct ssis_statement.
 type Statement struct {
 	Now          int64 // in Unix milliseconds, or 0 until a call needs the time
 	MaxValueSize int64 // SQLite's length limit
@@ -85,8 +86,8 @@ func (s *Site) Call(cells []typebridge.Cell, statement *Statement) (typebridge.C
 			return result, nil
 		}
 	}
-	result, unfit := s.session.encoder.Result(v) // with a truncation, the cut value
-	return s.finish(result, cmp.Or(err, unfit), statement)
+	result, encodingErr := s.session.encoder.Result(v) // with a truncation, the cut value
+	return s.finish(result, cmp.Or(err, encodingErr), statement)
 }
 
 // otherResult serves the functions that give something other than the value.
@@ -121,7 +122,9 @@ func (s *Site) otherResult() (typebridge.Cell, error) {
 func (s *Site) finish(result typebridge.Cell, err error, statement *Statement) (typebridge.Cell, error) {
 	evaluator := &s.session.evaluator
 	if !evaluator.Now.IsZero() {
-		if statement.Now, evaluator.Now = evaluator.Now.UnixMilli(), (time.Time{}); s.function == pureFunction {
+		statement.Now = evaluator.Now.UnixMilli()
+		evaluator.Now = time.Time{}
+		if s.function == pureFunction {
 			return typebridge.Cell{}, errImpure
 		}
 	}
@@ -151,7 +154,8 @@ const largestValue = 64 << 20
 
 // CheckSize refuses a result that is longer than a value may be.
 func CheckSize(size, maxValueSize int) error {
-	if maxValueSize = min(maxValueSize, largestValue); size <= maxValueSize {
+	maxValueSize = min(maxValueSize, largestValue)
+	if size <= maxValueSize {
 		return nil
 	}
 	return &expr.Error{

@@ -52,16 +52,17 @@ func (session *Session) Bind(function int, args []typebridge.Cell) *Site {
 		s.err = host.Usage("Write "+s.Name()+"('Qty > 0', 'Qty', Qty)", "the expression is missing")
 		return s
 	}
-	source := sourceOf(args[0])
-	names, err := s.names(source, args[1:])
+	text := expressionText(args[0])
+	names, err := s.names(text, args[1:])
 	if err == nil {
-		s.program, err = expr.Compile(source, names...)
+		s.program, err = expr.Compile(text, names...)
 	}
 	if err == nil && function == pureFunction && s.program.ReadsClock() {
-		s.program, err = nil, errImpure
+		s.program = nil
+		err = errImpure
 	}
 	if err != nil {
-		s.err = s.withCorrectedCall(err, source, names)
+		s.err = s.withCorrectedCall(err, text, names)
 		return s
 	}
 	s.givesValue = function == evalFunction || function == tryFunction || function == pureFunction
@@ -76,8 +77,8 @@ func (session *Session) Bind(function int, args []typebridge.Cell) *Site {
 	return s
 }
 
-// sourceOf returns a copy of an expression, which a column's affinity may have turned into a number.
-func sourceOf(cell typebridge.Cell) string {
+// expressionText returns a copy of an expression, which a column's affinity may have turned into a number.
+func expressionText(cell typebridge.Cell) string {
 	if cell.Class() == typebridge.Integer || cell.Class() == typebridge.Real {
 		return cell.Value().String()
 	}
@@ -85,14 +86,15 @@ func sourceOf(cell typebridge.Cell) string {
 }
 
 // names returns the names of the values in args: those of the pairs, or #1 to #n for the shorthand.
-func (s *Site) names(source string, args []typebridge.Cell) ([]string, error) {
+func (s *Site) names(text string, args []typebridge.Cell) ([]string, error) {
 	var names []string
-	if strings.Contains(source, "#") {
-		inputs, err := expr.Inputs(source)
+	if strings.Contains(text, "#") {
+		inputs, err := expr.Inputs(text)
 		if err != nil {
 			return nil, err
 		}
-		if names = positions(inputs); len(names) == len(args) {
+		names = positions(inputs)
+		if len(names) == len(args) {
 			s.Named = false
 			return names, nil
 		}
@@ -124,7 +126,7 @@ func positions(inputs []expr.Input) []string {
 }
 
 // withCorrectedCall adds the call to write to an error about missing or repeated names.
-func (s *Site) withCorrectedCall(err error, source string, given []string) error {
+func (s *Site) withCorrectedCall(err error, text string, given []string) error {
 	const shownInputs = 12
 	e, ok := errors.AsType[*expr.Error](err)
 	if !ok || e.Message != unpaired && (e.Input == "" || e.Code != expr.CodeName && e.Code != expr.CodeUsage) {
@@ -136,8 +138,8 @@ func (s *Site) withCorrectedCall(err error, source string, given []string) error
 			declared[input.Name] = input.String()
 		}
 	}
-	call := []string{sqltext.QuoteText(phrase.Shorten(strings.Join(strings.Fields(source), " ")))}
-	inputs, _ := expr.Inputs(source)
+	call := []string{sqltext.QuoteText(phrase.Shorten(strings.Join(strings.Fields(text), " ")))}
+	inputs, _ := expr.Inputs(text)
 	for _, input := range inputs[:min(len(inputs), shownInputs)] {
 		name, ok := declared[input.Name]
 		if !ok {

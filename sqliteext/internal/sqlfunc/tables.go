@@ -36,7 +36,7 @@ var Modules = []vtab.Module{
 func openInputs(_ host.Database, args []typebridge.Cell, _ uint32) (_ host.Cursor, err error) {
 	var inputs []expr.Input
 	if args[0].Class() != typebridge.Null {
-		inputs, err = expr.Inputs(sourceOf(args[0]))
+		inputs, err = expr.Inputs(expressionText(args[0]))
 	}
 	return host.List(inputs, func(in expr.Input) []typebridge.Cell { return host.Texts(in.Name, string(in.Kind)) }), err
 }

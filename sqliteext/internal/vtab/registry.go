@@ -175,9 +175,10 @@ func likeliest(candidates []*creation, name string, objects []object) *creation 
 	var best *creation
 	var bestEvidence []int
 	for _, c := range candidates {
+		isMain := func(o object) bool { return o.rowid == c.family.rowid && o.name == name }
 		var evidence []int // the weightiest first
 		for _, holds := range []bool{
-			c.family != nil && slices.ContainsFunc(objects, func(o object) bool { return o.rowid == c.family.rowid && o.name == name }),
+			c.family != nil && slices.ContainsFunc(objects, isMain),
 			c.family != nil && slices.ContainsFunc(objects, c.family.owns),
 			c.name() == name,
 			!c.dropped,

@@ -101,7 +101,8 @@ func (t *Table) Declaration() string {
 	return "CREATE TABLE x(" + strings.Join(columns, ", ") + ")"
 }
 
-// Arguments returns where a function's arguments stand in the Declaration. Any Columns that follow them are that many places later there.
+// Arguments returns where a function's arguments stand in the Declaration.
+// Any Columns that follow them come that much later there.
 func (t *Table) Arguments() (first, count int) {
 	if t.function == nil {
 		return len(t.Columns), 0
