@@ -19,12 +19,27 @@ var flowArguments = []string{"package", "settings"}
 var Tables = [...]vtab.Function{
 	{Name: "ssis_inputs", Columns: []string{"name", "kind"}, Arguments: []string{"expr"}, Required: 1, Open: openInputs},
 	{Name: "ssis_functions", Columns: []string{"name", "signature", "description", "example"}, Open: openFunctions},
-	{Name: "ssis_validate", Columns: validate.Columns, Arguments: []string{"source", "rules", "settings"}, Required: 2, DirectOnly: true, Open: validate.Open},
-	{Name: "ssis_compare", Columns: compare.Columns, Arguments: compare.Arguments, Required: 2, DirectOnly: true, Open: compare.Open},
+	{
+		Name: "ssis_validate", Columns: validate.Columns,
+		Arguments: []string{"source", "rules", "settings"}, Required: 2, DirectOnly: true, Open: validate.Open,
+	},
+	{
+		Name: "ssis_compare", Columns: compare.Columns,
+		Arguments: compare.Arguments, Required: 2, DirectOnly: true, Open: compare.Open,
+	},
 	{Name: "ssis_package", Columns: packageColumns, Arguments: []string{"dtsx", "project_params"}, Required: 1, Open: openPackage},
-	{Name: "ssis_sniff", Columns: filetable.SniffColumns, Arguments: []string{"path"}, Required: 1, DirectOnly: true, Open: openSniff},
-	{Name: "ssis_run", Columns: flowtable.RunColumns, Hidden: 1, Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRun},
-	{Name: "ssis_rejects", Columns: flowtable.RejectColumns, Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRejects},
+	{
+		Name: "ssis_sniff", Columns: filetable.SniffColumns,
+		Arguments: []string{"path"}, Required: 1, DirectOnly: true, Open: openSniff,
+	},
+	{
+		Name: "ssis_run", Columns: flowtable.RunColumns, Hidden: 1,
+		Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRun,
+	},
+	{
+		Name: "ssis_rejects", Columns: flowtable.RejectColumns,
+		Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRejects,
+	},
 }
 
 // Modules lists what CREATE VIRTUAL TABLE can use.
