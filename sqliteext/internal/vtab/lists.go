@@ -22,6 +22,7 @@ import (
 type planner struct {
 	first     []Equality // of the first question
 	shape     string     // of the plan that answered it
+	follows   bool       // whether another of our tables was planned since the last scan
 	compared  bool       // whether a later question has withdrawn a key
 	lists     []int      // the terms that count as an IN
 	withdrawn []int      // the keys' terms that were last withdrawn, from this table or the one before
@@ -43,14 +44,17 @@ func (p *planner) notice(t *Table, equalities []Equality) bool {
 		terms = append(terms, e.Term)
 	}
 	// An equality of two of our tables is withdrawn from each in turn, as a term of its own.
-	shared := slices.ContainsFunc(terms, func(term int) bool { return slices.Contains(p.withdrawn, term) })
-	mirrored := len(terms) == len(p.withdrawn) && !shared
+	repeated := slices.ContainsFunc(terms, func(term int) bool { return slices.Contains(p.withdrawn, term) })
+	isJoin := len(terms) == len(p.withdrawn) && !repeated
+	if !t.shared.replanning && p.follows && withdrawn[0].MaybeList && !repeated {
+		isJoin = true // the other side of the equality may be an expression
+	}
 	if t.shared.replanning && slices.ContainsFunc(equalities, t.isKey) {
-		mirrored = false // a join has those keys left
+		isJoin = false // a join has those keys left
 	}
 	p.compared = true
 	p.withdrawn = terms
-	if !mirrored && t.looksLikeList(withdrawn) {
+	if !isJoin && t.looksLikeList(withdrawn) {
 		p.lists = terms
 		return true
 	}

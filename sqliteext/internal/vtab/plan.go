@@ -66,7 +66,7 @@ func (t *Table) Plan(q Question) (Plan, bool) {
 	asked := &t.shared.planner
 	replaces := false
 	if q.AllUsable {
-		*asked = planner{first: q.Equalities, withdrawn: asked.withdrawn}
+		*asked = planner{first: q.Equalities, follows: asked.shape != "", withdrawn: asked.withdrawn}
 	} else {
 		replaces = asked.notice(t, q.Equalities)
 	}
