@@ -33,3 +33,8 @@ func AllowFiles(dir string) error {
 	}
 	return nil
 }
+
+// AllowAllFiles lets the SQL functions read any file that the process can, as the loadable library does.
+// A relative path in SQL starts at the working directory. It is for a program whose SQL and packages
+// are its user's own. A later call of AllowFiles limits the reading to a folder again.
+func AllowAllFiles() { files.AllowAll() }

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext"
 )
 
 const secret = "Word\nswordfish\n"
@@ -94,6 +96,8 @@ func TestGuardOfTheAllowedFolder(t *testing.T) {
 			t.Errorf("%s: got %s", path, got)
 		}
 	}
+	sqliteext.AllowAllFiles() // until the test's cleanup
+	expect(t, query(db, "SELECT columns FROM ssis_sniff(?)", outside), `["Word"]`)
 }
 
 func TestGuardOfTheAllowedFolderInAFlow(t *testing.T) {

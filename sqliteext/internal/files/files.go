@@ -27,7 +27,7 @@ func None() (fs.FS, error) {
 		"files cannot be read, as the library was loaded through sqlite3_ssisnofiles_init")
 }
 
-// Allowed is the Access of a Go program: to the folder that was last passed to Allow.
+// Allowed is the Access of a Go program: to what it last allowed.
 func Allowed() (fs.FS, error) {
 	if allowed.Load() == nil {
 		return nil, host.Usage("Call sqliteext.AllowFiles(dir) with the folder that SQL may read",
@@ -38,10 +38,11 @@ func Allowed() (fs.FS, error) {
 
 // openAllowed asks for the folder each time, as a table keeps its fs.FS past a later Allow.
 func openAllowed(name string, flag int, mode fs.FileMode) (*os.File, error) {
-	return allowed.Load().openFile(name, flag, mode)
+	open := *allowed.Load()
+	return open(name, flag, mode)
 }
 
-var allowed atomic.Pointer[folder]
+var allowed atomic.Pointer[opener]
 
 // Allow sets the folder of Allowed. The one before is closed once nothing refers to it.
 func Allow(dir string) error {
@@ -50,11 +51,16 @@ func Allow(dir string) error {
 		return err
 	}
 	root, err := os.OpenRoot(dir)
-	if err == nil {
-		allowed.Store(&folder{root, path})
+	if err != nil {
+		return err
 	}
-	return err
+	f := &folder{root, path}
+	allowed.Store(new(opener(f.openFile)))
+	return nil
 }
+
+// AllowAll makes Allowed the same as All.
+func AllowAll() { allowed.Store(new(opener(os.OpenFile))) }
 
 type folder struct {
 	root *os.Root
