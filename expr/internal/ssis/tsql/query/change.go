@@ -183,6 +183,8 @@ func (t *Translator) update(c *change, in *scope, set []syntax.Assignment) error
 		if ref.Table.Name != "" && !c.target.answersTo(ref.Table) && !syntax.SameName(ref.Table.Name, c.name.Name) {
 			return unbound(ref)
 		}
+		in.assigned = ref
+		in.target = c.target
 		if err := t.assign(c, in, syntax.Ident{Pos: ref.Pos, Name: ref.Name}, assignment.Value); err != nil {
 			return err
 		}

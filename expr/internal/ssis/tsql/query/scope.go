@@ -90,6 +90,9 @@ type scope struct {
 	relations []*relation
 	clause    clause
 	joinKeys  []*joinKey
+	// assigned is the c of the SET c += x being translated, which is a column of target, whatever else has that name.
+	assigned *syntax.ColumnRef
+	target   *relation
 	// carry, if it is set, returns the SQL by which an OUTPUT clause reads a column of a relation.
 	carry func(r *relation, c *column) (string, error)
 
@@ -145,6 +148,9 @@ func (s *scope) resolve(ref *syntax.ColumnRef) (column, *scope, error) {
 
 // find looks for a column in s alone. It returns nil if an outer scope may have it.
 func (s *scope) find(ref *syntax.ColumnRef) (owner *relation, found *column, err error) {
+	if ref == s.assigned {
+		return s.target, s.target.columnNamed(ref.Name), nil
+	}
 	var named, partial *relation
 	for _, r := range s.relations {
 		if ref.Table.Name != "" && !r.answersTo(ref.Table) || ref.Table.Name == "" && r.image {

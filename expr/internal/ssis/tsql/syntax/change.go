@@ -64,7 +64,7 @@ type (
 	}
 )
 
-// Assignment is an item of the SET of an update. The parser turns c += x into c = c + x.
+// Assignment is an item of the SET of an update. The parser turns c += x into c = c + x, with one node for c.
 type Assignment struct {
 	Column *ColumnRef
 	Value  Expr // may be *Default

@@ -81,6 +81,7 @@ type cursor struct {
 type nesting struct {
 	depth                        int
 	inLoop, inCatch, inProcedure bool
+	guard                        *guard // nil unless the condition of an IF is being read
 }
 
 // variables follows the variables of a batch, which are known from their DECLARE to its end.

@@ -289,7 +289,8 @@ func (p *parser) size() int {
 }
 
 func (p *parser) typeName() TypeName {
-	t := TypeName{Pos: p.token.pos, Name: p.typeWords()}
+	t := TypeName{Pos: p.token.pos}
+	t.Name = p.typeWords()
 	switch {
 	case p.accept("(", "MAX", ")"):
 		t.Max = true

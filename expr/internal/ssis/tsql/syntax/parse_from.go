@@ -66,7 +66,12 @@ func (p *parser) table() TableExpr {
 		return p.nameDerived(pos, p.enclosedTable())
 	}
 	p.refuseAny("OPENROWSET", "OPENQUERY", "OPENDATASOURCE", "OPENXML", "CONTAINSTABLE", "FREETEXTTABLE")
-	ref := &TableRef{Pos: p.token.pos, Name: p.tableName()}
+	name := p.tableName()
+	ref := &TableRef{Pos: name.Pos, Name: name}
+	if p.at("(") && p.guard != nil && isPropertyList(ref.Name) {
+		p.guard.unlessIgnored = Unsupported(ref.Pos, "the table function %s", ref.Name)
+		p.skipParentheses()
+	}
 	if p.at("(") && !p.atBareHint() && !p.atQueryInParentheses() {
 		panic(Unsupported(ref.Pos, "the table function %s", phrase.Quote(ref.Name.String())))
 	}

@@ -117,6 +117,16 @@ func isIgnoredProcedure(name string) bool {
 	return false
 }
 
+// guard is the condition of an IF.
+type guard struct {
+	unlessIgnored *Error // for what may stand in it only if all that the IF would do is ignored
+}
+
+// isPropertyList reports whether a name is that of the function which lists extended properties.
+func isPropertyList(name ObjectName) bool {
+	return SameName(name.Schema, "sys") && SameName(name.Name, "fn_listextendedproperty")
+}
+
 // isIgnored reports whether s is an Ignored, or a block of nothing else.
 func isIgnored(s Stmt) bool {
 	if block, ok := s.(*Block); ok {

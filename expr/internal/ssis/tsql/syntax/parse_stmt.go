@@ -29,11 +29,10 @@ func (p *parser) batch() *Batch {
 	p.variables = variables{}
 	batch := &Batch{Pos: p.token.pos}
 	for p.skipSemicolons(); !p.token.endsBatch(); p.skipSemicolons() {
-		first := len(batch.Stmts) == 0
 		if p.schema != nil {
-			batch.Stmts = append(batch.Stmts, p.schemaStmt(first))
+			batch.Stmts = p.appendSchemaStmt(batch.Stmts)
 		} else {
-			batch.Stmts = append(batch.Stmts, p.topStmt(first))
+			batch.Stmts = append(batch.Stmts, p.topStmt(batch.Stmts == nil))
 		}
 	}
 	batch.Undeclared = p.variables.undeclared
@@ -49,12 +48,10 @@ func (p *parser) skipSemicolons() {
 // topStmt reads a statement that no other contains. Some may only be the first of their batch.
 func (p *parser) topStmt(first bool) Stmt {
 	p.start = p.token.offset
-	var s Stmt
 	switch {
 	case !first:
-		return p.stmt()
 	case p.atModule():
-		s = p.module()
+		s := p.module()
 		p.skipSemicolons()
 		if !p.token.endsBatch() {
 			p.unexpected("GO")
@@ -63,12 +60,14 @@ func (p *parser) topStmt(first bool) Stmt {
 	case p.at("{"):
 		p.unsupported("an ODBC escape in braces")
 	case p.token.isName() && !p.at("THROW") && !p.atUnsupportedStmt():
-		s = p.procedureCall(&Exec{Pos: p.token.pos})
-	default:
-		return p.stmt()
+		s := p.procedureCall(&Exec{Pos: p.token.pos})
+		// Its first word may as well be a misspelt keyword, as in INSER t SELECT 1.
+		if !p.token.endsBatch() {
+			p.expect(";")
+		}
+		return s
 	}
-	p.endStmt()
-	return s
+	return p.stmt()
 }
 
 // stmts reads statements up to END or the end of the batch.
@@ -251,13 +250,19 @@ func (p *parser) transactionName() string {
 }
 
 func (p *parser) ifStmt() Stmt {
+	var g guard
+	p.guard = &g
 	s := &If{Pos: p.expect("IF"), Cond: p.cond()}
+	p.guard = nil
 	s.Then = p.stmt()
 	if p.accept("ELSE") {
 		s.Else = p.stmt()
 	}
 	if s.Else == nil && isIgnored(s.Then) && asksAboutServer(s.Cond) {
 		return &Ignored{Pos: s.Pos, What: "IF"}
+	}
+	if g.unlessIgnored != nil {
+		panic(g.unlessIgnored)
 	}
 	return s
 }

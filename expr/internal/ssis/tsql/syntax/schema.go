@@ -15,6 +15,7 @@ func ParseSchema(text string) (*Script, error) {
 
 // schemaState is what ParseSchema remembers from one statement to the next.
 type schemaState struct {
+	last    cursor // the start of the last statement that was parsed
 	unusual []unusualOption
 }
 
@@ -33,14 +34,16 @@ func (s *schemaState) noteOption(name string, err *Error) {
 	}
 }
 
-func (p *parser) schemaStmt(first bool) Stmt {
+// appendSchemaStmt appends the next statement of a batch, or an Unparsed.
+func (p *parser) appendSchemaStmt(stmts []Stmt) []Stmt {
 	start := p.cursor
 	undeclared := len(p.variables.undeclared)
 	var s Stmt
-	err := attempt(func() { s = p.topStmt(first) })
+	err := attempt(func() { s = p.topStmt(stmts == nil) })
 	switch {
 	case err == nil && (len(p.schema.unusual) == 0 || !dependsOnOptions(s)):
-		return s
+		p.schema.last = start
+		return append(stmts, s)
 	case err == nil:
 		err = p.schema.unusual[0].err
 	case err.Code == CodeLimit:
@@ -50,9 +53,22 @@ func (p *parser) schemaStmt(first bool) Stmt {
 		failed := p.token.offset
 		p.cursor = start
 		p.skipStmt(failed)
+		if stmts != nil && start.previous != ";" && start.at("SELECT", "(") && changesRows(stmts[len(stmts)-1]) {
+			// This may be the rest of the statement before, from which a word is missing.
+			start = p.schema.last
+			stmts = stmts[:len(stmts)-1]
+		}
 	}
 	p.variables.undeclared = p.variables.undeclared[:undeclared]
-	return &Unparsed{Pos: start.token.pos, Err: err, Objects: objectsBetween(start, p.token.offset)}
+	return append(stmts, &Unparsed{Pos: start.token.pos, Err: err, Objects: objectsBetween(start, p.token.offset)})
+}
+
+func changesRows(s Stmt) bool {
+	switch s.(type) {
+	case *SelectStmt, *Insert, *Update, *Delete:
+		return true
+	}
+	return false
 }
 
 // refuseRepeated refuses the batch before a GO with a count.

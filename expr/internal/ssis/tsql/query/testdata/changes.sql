@@ -25,6 +25,8 @@ UPDATE team SET title = b.title FROM team JOIN team b ON b.id = team.id + 20
   => 1, 0, green
 UPDATE person SET name = title FROM team WHERE team.id = person.team AND person.id = 3
   => 3, 0, red
+UPDATE t SET id += p.id FROM team t JOIN person p ON p.team = t.id WHERE p.id = 2
+  => 2, 0, 22
 UPDATE dbo.team SET title = 'x' FROM stage.team WHERE dbo.team.id = stage.team.id
   => 1, 0, x
 DELETE team FROM team a, team b
