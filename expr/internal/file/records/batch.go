@@ -21,12 +21,12 @@ type record struct {
 	first      uint32 // in cells
 	kept       uint32 // the cells that are in cells
 	count      uint32 // the cells that the file has
-	broken     uint32 // the cell at fault, for BrokenQualifier
+	broken     uint32 // the first cell that has a BrokenQualifier
 	fault      Fault
 	empty      bool // nothing but a row delimiter
 }
 
-// span is the place of a cell in text. It holds no pointer, which spares the garbage collector.
+// span is where a cell lies in text. It holds no pointer, which spares the garbage collector.
 type span struct{ start, size uint32 }
 
 // qualified is set in the size of a cell that stood in qualifiers.
@@ -80,7 +80,10 @@ func (b *Batch) reset(layout *Layout, usualSize int) {
 	if cap(b.text) > 8*max(usualSize, defaultBufferSize) {
 		*b = Batch{}
 	}
-	b.text, b.records, b.cells, b.layout = b.text[:0], b.records[:0], b.cells[:0], layout
+	b.text = b.text[:0]
+	b.records = b.records[:0]
+	b.cells = b.cells[:0]
+	b.layout = layout
 }
 
 func view(bytes []byte) string { return unsafe.String(unsafe.SliceData(bytes), len(bytes)) }

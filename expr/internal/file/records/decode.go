@@ -39,14 +39,14 @@ func IsUTF16(codePage int) bool { return codePage == UTF16LE || codePage == UTF1
 
 // decoder turns a stream of bytes into UTF-8.
 type decoder struct {
-	source   io.Reader
+	file     io.Reader
 	codePage int
 	page     *codepage.Page // nil for UTF-16
 	mark     int
 	started  bool
 	pending  []byte // read but not yet decoded, such as half a character
 
-	drained bool    // whether the source has no more bytes
+	drained bool    // whether the file has no more bytes
 	problem Problem // why there is no more text, if the file goes on
 	clause  string  // the problem's message, to follow "line 7"
 	cause   error
@@ -85,7 +85,8 @@ func (d *decoder) hasEnded() bool { return d.drained || d.problem != 0 }
 func (d *decoder) atEOF() bool { return d.drained && d.problem == 0 }
 
 func (d *decoder) fail(problem Problem, format string, args ...any) {
-	d.problem, d.clause = problem, fmt.Sprintf(format, args...)
+	d.problem = problem
+	d.clause = fmt.Sprintf(format, args...)
 }
 
 func (d *decoder) rejectPending() {
@@ -96,12 +97,14 @@ func (d *decoder) rejectPending() {
 	}
 }
 
-// read fills the whole size if it can, so that batches do not depend on how the source hands out its bytes.
+// read fills the whole size if it can, so that batches do not depend on how the file hands out its bytes.
 func (d *decoder) read(dst []byte, size int) []byte {
 	dst = slices.Grow(dst, size)
 	for end := len(dst) + size; len(dst) < end && !d.hasEnded(); {
-		n, err := d.source.Read(dst[len(dst):end])
-		if dst, d.drained = dst[:len(dst)+n], err != nil; d.drained && !errors.Is(err, io.EOF) {
+		n, err := d.file.Read(dst[len(dst):end])
+		dst = dst[:len(dst)+n]
+		d.drained = err != nil
+		if d.drained && !errors.Is(err, io.EOF) {
 			d.cause = err
 			d.fail(Unreadable, "cannot be read: %v", err)
 		}
@@ -112,10 +115,13 @@ func (d *decoder) read(dst []byte, size int) []byte {
 func (d *decoder) readMark() {
 	start := d.read(nil, longestMark)
 	mark, size := MarkOf(start)
-	d.started, d.mark, d.pending = true, mark, start[size:]
+	d.started = true
+	d.mark = mark
+	d.pending = start[size:]
 	if mark != 0 && mark != d.codePage && (IsUTF16(mark) || IsUTF16(d.codePage)) {
 		d.pending = nil
-		d.fail(BadBytes, "starts with the byte-order mark of %s, so the file is not %s", EncodingName(mark), EncodingName(d.codePage))
+		d.fail(BadBytes, "starts with the byte-order mark of %s, so the file is not %s",
+			EncodingName(mark), EncodingName(d.codePage))
 	}
 }
 
@@ -144,7 +150,8 @@ func appendUTF16(dst, src []byte, bigEndian, atEOF bool) (out []byte, used int, 
 			if used+4 > len(src) {
 				break
 			}
-			if r = utf16.DecodeRune(r, unit(used+2)); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, unit(used+2))
+			if r == utf8.RuneError {
 				return dst, used, false
 			}
 			used += 2

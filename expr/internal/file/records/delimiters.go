@@ -8,7 +8,7 @@ type delimiters struct {
 	isLast    bool // whether the cell is in the last column
 }
 
-// match returns the size of delimiter if it stands at that place, or else 0.
+// match returns the size of delimiter if it stands at that offset, or else 0.
 func (s *scanner) match(delimiter string, at int) int {
 	rest := s.text[at:]
 	switch {
@@ -24,7 +24,7 @@ func (s *scanner) match(delimiter string, at int) int {
 	return 0
 }
 
-// find returns the first place of delimiter in text[from:to], or -1.
+// find returns the first offset of delimiter in text[from:to], or -1.
 func (s *scanner) find(delimiter string, from, to int) int {
 	i := -1
 	if delimiter == LineEnd {
@@ -61,7 +61,7 @@ func (s *scanner) passDelimiter(ends delimiters) (more bool) {
 	return cell > 0 && !s.ended
 }
 
-// skipSpaces returns the place after the spaces at at, if the layout allows spaces around qualifiers.
+// skipSpaces returns the offset after the spaces at at, if the layout allows spaces around qualifiers.
 func (s *scanner) skipSpaces(ends delimiters, at int) int {
 	for s.LooseQualifiers && at < len(s.text) && s.text[at] == ' ' && !s.isDelimiter(ends, at) {
 		at++

@@ -1,7 +1,7 @@
 // Package records reads delimited and fixed-width files whose layout is known, in batches of records:
 //
-//	reader, err := flat.NewReader(file, layout, 0)
-//	var batch flat.Batch
+//	reader, err := records.NewReader(file, layout, 0)
+//	var batch records.Batch
 //	for err == nil {
 //		err = reader.Read(&batch)
 //		for row := range batch.Len() {
@@ -85,14 +85,16 @@ type Blanks uint8
 const (
 	KeepAll   Blanks = iota // an empty row is a record with one empty cell
 	SkipEmpty               // leaves out rows that are only a row delimiter
-	SkipBlank               // also leaves out rows whose cells have only spaces and control characters, except a lone qualified cell
+	// SkipBlank also leaves out rows whose cells have only spaces and control characters, except a lone qualified cell.
+	SkipBlank
 )
 
 // Delimited returns count qualified columns that have one delimiter between them.
 func Delimited(count int, delimiter, rowDelimiter string) []Column {
 	columns := make([]Column, count)
 	for i := range columns {
-		if columns[i] = (Column{Delimiter: delimiter, Qualified: true}); i == count-1 {
+		columns[i] = Column{Delimiter: delimiter, Qualified: true}
+		if i == count-1 {
 			columns[i].Delimiter = rowDelimiter
 		}
 	}

@@ -19,9 +19,11 @@ func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN
 // randomLayout returns a layout, and the letters beyond ASCII that its code page has.
 func randomLayout(random *rand.Rand) (Layout, string) {
 	l := Layout{
-		CodePage:  pick(random, codepage.UTF8, codepage.UTF8, UTF16LE, UTF16BE, 1252, 1251, 932),
-		Qualifier: pick(random, `"`, `"`, "'", "<>", ""),
-		Skip:      random.IntN(3), SkipDelimiter: pick(random, "\n", "##"), RunOn: random.IntN(4) == 0,
+		CodePage:      pick(random, codepage.UTF8, codepage.UTF8, UTF16LE, UTF16BE, 1252, 1251, 932),
+		Qualifier:     pick(random, `"`, `"`, "'", "<>", ""),
+		Skip:          random.IntN(3),
+		SkipDelimiter: pick(random, "\n", "##"),
+		RunOn:         random.IntN(4) == 0,
 	}
 	delimiter := func() string { return pick(random, ",", ";", "\t", "|", "~^", `\`) }
 	l.Columns = Delimited(1+random.IntN(4), delimiter(), pick(random, LineEnd, LineEnd, "\r\n", "\n", "\r", "$%"))
@@ -53,10 +55,12 @@ func writeRow(random *rand.Rand, l Layout, letters string) (cells []string, text
 				cell += string(pick(random, alphabet...))
 			}
 		}
-		if cells = append(cells, cell); quoted {
+		cells = append(cells, cell)
+		if quoted {
 			cell = l.Qualifier + strings.ReplaceAll(cell, l.Qualifier, l.Qualifier+l.Qualifier) + l.Qualifier
 		}
-		if text += cell; c.Delimiter != LineEnd {
+		text += cell
+		if c.Delimiter != LineEnd {
 			text += c.Delimiter
 		} else if text == "" {
 			text = "\r\n" // an LF would join a CR before it
@@ -73,7 +77,8 @@ func encode(text string, codePage int) string {
 	}
 	var bytes []byte
 	for _, unit := range utf16.Encode([]rune(text)) {
-		if bytes = append(bytes, byte(unit), byte(unit>>8)); codePage == UTF16BE {
+		bytes = append(bytes, byte(unit), byte(unit>>8))
+		if codePage == UTF16BE {
 			slices.Reverse(bytes[len(bytes)-2:])
 		}
 	}
@@ -97,7 +102,8 @@ func TestTablesAreReadBack(t *testing.T) {
 		}
 		if n := len(want) - 1; n >= 0 && want[n].cells[0] != "" && random.IntN(2) == 0 {
 			cut := strings.TrimRight(want[n].raw, "\r\n$%")
-			file, want[n].raw = strings.TrimSuffix(file, want[n].raw)+cut, cut
+			file = strings.TrimSuffix(file, want[n].raw) + cut
+			want[n].raw = cut
 		}
 		got, err := readEveryWay(t, encode(file, l.CodePage), l)
 		same := func(a, b row) bool {
@@ -114,10 +120,14 @@ func checkAgainstCSV(t *testing.T, file string) (compared bool) {
 	reference := csv.NewReader(strings.NewReader(file))
 	reference.FieldsPerRecord = -1
 	want, err := reference.ReadAll()
-	if err != nil || !utf8.ValidString(file) || strings.Contains(strings.ReplaceAll(file, "\r\n", ""), "\r") || strings.HasPrefix(file, "\uFEFF") {
+	hasLoneCR := strings.Contains(strings.ReplaceAll(file, "\r\n", ""), "\r")
+	if err != nil || !utf8.ValidString(file) || hasLoneCR || strings.HasPrefix(file, "\uFEFF") {
 		return false
 	}
-	got, err := readEveryWay(t, file, csvLayout(2, func(l *Layout) { l.SplitSurplus, l.Blanks = true, SkipEmpty }))
+	got, err := readEveryWay(t, file, csvLayout(2, func(l *Layout) {
+		l.SplitSurplus = true
+		l.Blanks = SkipEmpty
+	}))
 	same := func(r row, cells []string) bool {
 		return slices.EqualFunc(r.cells, cells, func(a, b string) bool { return strings.ReplaceAll(a, "\r\n", "\n") == b })
 	}
@@ -149,7 +159,8 @@ func FuzzReader(f *testing.F) {
 		checkAgainstCSV(t, file)
 		random := rand.New(rand.NewPCG(seed, 0))
 		l, _ := randomLayout(random)
-		l.Blanks, l.Trailing = pick(random, KeepAll, SkipEmpty, SkipBlank), random.IntN(2)
+		l.Blanks = pick(random, KeepAll, SkipEmpty, SkipBlank)
+		l.Trailing = random.IntN(2)
 		for _, flag := range []*bool{&l.WidthInBytes, &l.SplitSurplus, &l.LooseQualifiers, &l.Spaced} {
 			*flag = random.IntN(4) == 0
 		}
@@ -159,11 +170,13 @@ func FuzzReader(f *testing.F) {
 		}
 		var all string
 		for _, r := range rows {
-			if all += r.raw; slices.ContainsFunc(r.cells, func(cell string) bool { return !utf8.ValidString(cell) }) {
+			all += r.raw
+			if slices.ContainsFunc(r.cells, func(cell string) bool { return !utf8.ValidString(cell) }) {
 				t.Fatalf("%q is not UTF-8", r.cells)
 			}
 		}
-		if err == nil && l.CodePage == codepage.UTF8 && l.Skip == 0 && l.Blanks == KeepAll && all != strings.TrimPrefix(file, "\uFEFF") {
+		keepsAll := err == nil && l.CodePage == codepage.UTF8 && l.Skip == 0 && l.Blanks == KeepAll
+		if keepsAll && all != strings.TrimPrefix(file, "\uFEFF") {
 			t.Fatalf("the records of %q add up to %q", file, all)
 		}
 	})

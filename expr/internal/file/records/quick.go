@@ -18,8 +18,8 @@ type quickScanner struct {
 	qualifier byte // absent if there is none
 	crlf, lf  bool // which line ends are row delimiters
 	cr        bool
-	places    []uint32 // of each delimiter, qualifier and byte up to CR; the last is a line end
-	next      int      // the first of places that was not yet passed
+	offsets   []uint32 // of each delimiter, qualifier and byte up to CR; the last is a line end
+	next      int      // the first of offsets that was not yet passed
 }
 
 const (
@@ -29,32 +29,50 @@ const (
 	eachByte     = 0x0101010101010101
 )
 
+// newQuickScanner returns nil if the layout is not of the common kind.
 func newQuickScanner(l *Layout) *quickScanner {
 	row := l.last().Delimiter
 	q := &quickScanner{
-		columns: len(l.Columns), delimiter: absent, qualifier: absent,
-		crlf: row == LineEnd || row == "\r\n", lf: row == LineEnd || row == "\n", cr: row == LineEnd || row == "\r",
+		columns:   len(l.Columns),
+		delimiter: absent,
+		qualifier: absent,
+		crlf:      row == LineEnd || row == "\r\n",
+		lf:        row == LineEnd || row == "\n",
+		cr:        row == LineEnd || row == "\r",
 	}
-	isPlain := func(s string) bool { return len(s) == 1 && s[0] < utf8.RuneSelf && s != "\r" && s != "\n" }
-	first, fits := l.Columns[0], (q.crlf || q.lf || q.cr) && !l.Spaced
-	for i, c := range l.Columns {
-		fits = fits && c.Width == 0 && (c.Qualified == first.Qualified || l.Qualifier == "") &&
-			(i == q.columns-1 || c.Delimiter == first.Delimiter && isPlain(c.Delimiter))
+	if !q.crlf && !q.lf && !q.cr || l.Spaced || !hasPlainColumns(l) {
+		return nil
 	}
-	if fits && q.columns > 1 {
+	first := l.Columns[0]
+	if q.columns > 1 {
 		q.delimiter = first.Delimiter[0]
 	}
 	if first.Qualified && l.Qualifier != "" {
 		q.qualifier = l.Qualifier[0]
-		fits = fits && isPlain(l.Qualifier) && q.qualifier != q.delimiter
-	}
-	if !fits {
-		return nil
+		if !isPlainMark(l.Qualifier) || q.qualifier == q.delimiter {
+			return nil
+		}
 	}
 	return q
 }
 
-// index lists the places that matter in the whole lines of text, and reports whether there are any.
+// hasPlainColumns reports whether all the columns are written alike, with a delimiter of one byte.
+func hasPlainColumns(l *Layout) bool {
+	first := l.Columns[0]
+	for i, c := range l.Columns {
+		if c.Width != 0 || c.Qualified != first.Qualified && l.Qualifier != "" {
+			return false
+		}
+		if i < len(l.Columns)-1 && (c.Delimiter != first.Delimiter || !isPlainMark(c.Delimiter)) {
+			return false
+		}
+	}
+	return true
+}
+
+func isPlainMark(s string) bool { return len(s) == 1 && s[0] < utf8.RuneSelf && s != "\r" && s != "\n" }
+
+// index lists the offsets that matter in the whole lines of text, and reports whether there are any.
 func (q *quickScanner) index(text string) bool {
 	if len(text) > largestIndex {
 		return false
@@ -63,25 +81,30 @@ func (q *quickScanner) index(text string) bool {
 	rest := unsafe.Slice(unsafe.StringData(text), strings.LastIndexAny(text, "\r\n")+1)
 	// An absent byte becomes DEL, and like a tab that is listed in vain.
 	delimiter, qualifier := eachByte*uint64(q.delimiter&0x7F), eachByte*uint64(q.qualifier&0x7F)
-	places := q.places[:0]
+	offsets := q.offsets[:0]
 	for base := uint32(0); len(rest) > 0; base += blockSize {
 		var found uint64
 		if len(rest) >= blockSize {
-			found, rest = matchBlock((*[blockSize]byte)(rest), delimiter, qualifier), rest[blockSize:]
+			found = matchBlock((*[blockSize]byte)(rest), delimiter, qualifier)
+			rest = rest[blockSize:]
 		} else {
 			var padded [blockSize]byte
 			size := copy(padded[:], rest)
-			found, rest = matchBlock(&padded, delimiter, qualifier)&(1<<size-1), nil
+			found = matchBlock(&padded, delimiter, qualifier) & (1<<size - 1)
+			rest = nil
 		}
-		from, count := len(places), bits.OnesCount64(found)
-		places = slices.Grow(places, count)[:from+count]
-		for i, fresh := 0, places[from:]; i < len(fresh); i++ {
+		from := len(offsets)
+		count := bits.OnesCount64(found)
+		offsets = slices.Grow(offsets, count)[:from+count]
+		fresh := offsets[from:]
+		for i := range fresh {
 			fresh[i] = base + uint32(bits.TrailingZeros64(found))
 			found &= found - 1
 		}
 	}
-	q.places, q.next = places, 0
-	return len(places) > 0
+	q.offsets = offsets
+	q.next = 0
+	return len(offsets) > 0
 }
 
 // matchBlock returns a bit for each byte that is one of the two repeated bytes, or a control character up to CR.
@@ -101,60 +124,73 @@ func matchWord(bytes []byte, a, b uint64) uint64 {
 	return ^(other | lowBits) * gather >> 56
 }
 
-// scan adds records to b from the place at until one is not plain, and returns that one's place and line.
+// scan adds records to b from the offset at until one is not plain, and returns that one's offset and line.
 func (q *quickScanner) scan(b *Batch, text string, at, line int) (nextAt, nextLine int) {
-	for q.next < len(q.places) && int(q.places[q.next]) < at {
+	for q.next < len(q.offsets) && int(q.offsets[q.next]) < at {
 		q.next++
 	}
-	for q.next < len(q.places) {
+	for q.next < len(q.offsets) {
 		first := len(b.cells)
 		b.cells = slices.Grow(b.cells, q.columns)
 		cells := b.cells[first : first+q.columns]
-		passed := q.splitLine(text, q.places[q.next:], cells, uint32(at))
+		passed := q.splitLine(text, q.offsets[q.next:], cells, uint32(at))
 		if passed == 0 || q.isBlankLine(text, at, cells) {
 			break
 		}
-		end := int(q.places[q.next+passed-1]) + 1
+		end := int(q.offsets[q.next+passed-1]) + 1
 		switch c := text[end-1]; {
 		case c == '\r' && strings.HasPrefix(text[end:], "\n"):
-			if end, passed = end+1, passed+1; !q.crlf {
+			if !q.crlf {
 				return at, line
 			}
+			end++
+			passed++
 		case c == '\n' && q.lf, c == '\r' && q.cr:
 		default:
 			return at, line
 		}
 		b.cells = b.cells[:first+q.columns]
 		b.records = append(b.records, record{
-			line: line, start: uint32(at), end: uint32(end), first: uint32(first), kept: uint32(q.columns), count: uint32(q.columns),
+			line:  line,
+			start: uint32(at),
+			end:   uint32(end),
+			first: uint32(first),
+			kept:  uint32(q.columns),
+			count: uint32(q.columns),
 		})
-		at, line, q.next = end, line+1, q.next+passed
+		at = end
+		line++
+		q.next += passed
 	}
 	return at, line
 }
 
-// splitLine fills cells from the line at start. It returns how many places that took, of which the last is
+// splitLine fills cells from the line at start. It returns how many offsets that took, of which the last is
 // the one after the last cell, or 0 if the line is short or has a qualifier that is not simply around a cell.
-func (q *quickScanner) splitLine(text string, places []uint32, cells []span, start uint32) (passed int) {
+func (q *quickScanner) splitLine(text string, offsets []uint32, cells []span, start uint32) (passed int) {
 	delimiter, qualifier := q.delimiter, q.qualifier
 	after := delimiter
 	for i := range cells {
 		if after != delimiter {
 			return 0
 		}
-		end := places[passed]
+		end := offsets[passed]
 		passed++
 		cells[i] = span{start, end - start}
-		if after = text[end]; after == qualifier {
-			closing := places[passed]
-			for passed++; text[closing] == delimiter; passed++ {
-				closing = places[passed]
+		after = text[end]
+		if after == qualifier {
+			closing := offsets[passed]
+			passed++
+			for text[closing] == delimiter {
+				closing = offsets[passed]
+				passed++
 			}
-			if end != start || text[closing] != qualifier || places[passed] != closing+1 {
+			if end != start || text[closing] != qualifier || offsets[passed] != closing+1 {
 				return 0
 			}
 			cells[i] = span{start + 1, (closing - start - 1) | qualified}
-			end, after = closing+1, text[closing+1]
+			end = closing + 1
+			after = text[end]
 			passed++
 		}
 		start = end + 1

@@ -29,9 +29,9 @@ type Reader struct {
 	err       error
 }
 
-// NewReader returns a Reader for source, and reads nothing yet. A batch holds the records of about bufferSize
+// NewReader returns a Reader for a file, and reads nothing yet. A batch holds the records of about bufferSize
 // bytes, or of defaultBufferSize for 0. The size never changes what is read. An error is an *Error.
-func NewReader(source io.Reader, layout Layout, bufferSize int) (*Reader, error) {
+func NewReader(file io.Reader, layout Layout, bufferSize int) (*Reader, error) {
 	if err := layout.check(); err != nil {
 		return nil, newError(BadLayout, 0, "%v", err)
 	}
@@ -42,28 +42,35 @@ func NewReader(source io.Reader, layout Layout, bufferSize int) (*Reader, error)
 	layout.Columns = slices.Clone(layout.Columns)
 	layout.SkipDelimiter = cmp.Or(layout.SkipDelimiter, layout.last().Delimiter)
 	r := &Reader{
-		layout: layout, decoder: decoder{source: source, codePage: layout.CodePage, page: page},
-		size: cmp.Or(max(bufferSize, 0), defaultBufferSize), line: 1, toSkip: layout.Skip,
+		layout:  layout,
+		decoder: decoder{file: file, codePage: layout.CodePage, page: page},
+		size:    cmp.Or(max(bufferSize, 0), defaultBufferSize),
+		line:    1,
+		toSkip:  layout.Skip,
 	}
-	r.scanner, r.quick = newScanner(&r.layout, &r.decoder), newQuickScanner(&r.layout)
+	r.scanner = newScanner(&r.layout, &r.decoder)
+	r.quick = newQuickScanner(&r.layout)
 	return r, nil
 }
 
 // Read replaces the records of b with the next ones. It gives either at least one record and nil, or none
-// and an error: io.EOF at the end, or else an *Error, which comes after all the records before its place.
+// and an error: io.EOF at the end, or else an *Error, which comes after all the records before it.
 // Further calls return the same error. Once b has grown to size, Read allocates nothing.
 func (r *Reader) Read(b *Batch) error {
 	b.reset(&r.layout, r.size)
-	b.text, b.ascii = append(b.text, r.rest...), r.restASCII || len(r.rest) == 0
+	b.text = append(b.text, r.rest...)
+	b.ascii = r.restASCII || len(r.rest) == 0
 	for r.err == nil {
 		// Doubling keeps a long record from being scanned more than twice over.
-		more, ascii := max(r.size, min(len(b.text), MaxRecordSize-len(b.text))), false
+		more := max(r.size, min(len(b.text), MaxRecordSize-len(b.text)))
+		var ascii bool
 		b.text, ascii = r.decoder.fill(b.text, more)
 		b.ascii = b.ascii && ascii
 		filled := len(b.text)
 		rest := b.text[r.split(b):filled]
 		if b.Len() > 0 || r.err != nil {
-			r.rest, r.restASCII = append(r.rest[:0], rest...), b.ascii || wstr.IsASCII(view(rest))
+			r.rest = append(r.rest[:0], rest...)
+			r.restASCII = b.ascii || wstr.IsASCII(view(rest))
 		}
 		if b.Len() > 0 {
 			return nil
@@ -76,7 +83,10 @@ func (r *Reader) Read(b *Batch) error {
 // Recode lets Read go on after BadBytes, with the rest of the file in another code page that is not UTF-16.
 func (r *Reader) Recode(page int) {
 	if d := &r.decoder; d.problem == BadBytes && d.cause == nil {
-		d.codePage, d.page, d.problem, r.err = page, codepage.Find(page), 0, nil
+		d.codePage = page
+		d.page = codepage.Find(page)
+		d.problem = 0
+		r.err = nil
 	}
 }
 
@@ -91,7 +101,8 @@ func (r *Reader) split(b *Batch) (at int) {
 	quick := r.quick != nil && r.quick.index(s.text)
 	for at < len(s.text) {
 		if quick && r.toSkip <= 0 {
-			if at, r.line = r.quick.scan(b, s.text, at, r.line); at == len(s.text) {
+			at, r.line = r.quick.scan(b, s.text, at, r.line)
+			if at == len(s.text) {
 				break
 			}
 		}
@@ -112,7 +123,8 @@ func (r *Reader) split(b *Batch) (at int) {
 
 // next reads or skips the row that starts at start, and reports whether the text has all of it.
 func (r *Reader) next(b *Batch, start int) bool {
-	s, first := &r.scanner, len(b.cells)
+	s := &r.scanner
+	first := len(b.cells)
 	var found record
 	if r.toSkip > 0 && r.layout.SkipDelimiter != "" {
 		s.skipRow(start)
@@ -125,7 +137,8 @@ func (r *Reader) next(b *Batch, start int) bool {
 	}
 	switch {
 	case r.toSkip > 0:
-		r.toSkip, b.cells = r.toSkip-1, b.cells[:first]
+		r.toSkip--
+		b.cells = b.cells[:first]
 	case r.layout.Blanks == SkipEmpty && found.empty, r.layout.Blanks == SkipBlank && s.blank:
 		b.cells = b.cells[:first]
 	default:
@@ -145,7 +158,8 @@ func (r *Reader) isWhole(start int) bool {
 		line := r.line + countLines(s.text, start, s.unclosed)
 		r.err = newError(Unclosed, line, "line %d opens a cell with %s, which never closes", line, r.layout.Qualifier)
 		if tooLong {
-			r.err = newError(TooLong, line, "line %d opens a cell with %s, which does not close within the limit of %d MiB on a record",
+			r.err = newError(TooLong, line,
+				"line %d opens a cell with %s, which does not close within the limit of %d MiB on a record",
 				line, r.layout.Qualifier, MaxRecordSize>>20)
 		}
 		return false
@@ -169,7 +183,8 @@ func countLines(text string, from, to int) int {
 		if i < 0 {
 			return lines
 		}
-		if from += i + 1; !strings.HasPrefix(text[from:], "\n") {
+		from += i + 1
+		if !strings.HasPrefix(text[from:], "\n") {
 			lines++
 		}
 	}

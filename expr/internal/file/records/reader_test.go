@@ -42,15 +42,22 @@ type row struct {
 func readRows(t testing.TB, r *Reader) (rows []row, err error) {
 	var b Batch
 	for {
-		if err := r.Read(&b); (err == nil) != (b.Len() > 0) {
+		switch err := r.Read(&b); {
+		case (err == nil) != (b.Len() > 0):
 			t.Fatalf("%d records with the error %v", b.Len(), err)
-		} else if errors.Is(err, io.EOF) {
+		case errors.Is(err, io.EOF):
 			return rows, nil
-		} else if err != nil {
+		case err != nil:
 			return rows, err
 		}
 		for i := range b.Len() {
-			got := row{line: b.Line(i), raw: strings.Clone(b.Raw(i)), fault: b.Describe(i), count: b.Count(i), empty: b.records[i].empty}
+			got := row{
+				line:  b.Line(i),
+				raw:   strings.Clone(b.Raw(i)),
+				fault: b.Describe(i),
+				count: b.Count(i),
+				empty: b.records[i].empty,
+			}
 			for column := range int(b.records[i].kept) {
 				got.cells = append(got.cells, strings.Clone(b.Cell(i, column)))
 				got.qualified = append(got.qualified, b.IsQualified(i, column))
@@ -63,8 +70,8 @@ func readRows(t testing.TB, r *Reader) (rows []row, err error) {
 	}
 }
 
-func newReader(t testing.TB, source io.Reader, l Layout, size int) *Reader {
-	r, err := NewReader(source, l, size)
+func newReader(t testing.TB, file io.Reader, l Layout, size int) *Reader {
+	r, err := NewReader(file, l, size)
 	if err != nil {
 		t.Fatal(err)
 	}

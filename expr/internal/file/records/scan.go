@@ -13,7 +13,7 @@ type scanner struct {
 	rowDelimiter string
 	surplus      string    // the delimiter that marks a surplus cell in the last column, if any does
 	stops        [256]bool // the first bytes of all delimiters
-	lookahead    int       // how far past a place the scanner may look to decide what is there
+	lookahead    int       // how far past an offset the scanner may look to decide what is there
 	text         string
 	progress
 }
@@ -21,8 +21,8 @@ type scanner struct {
 // progress is the state of one row.
 type progress struct {
 	at       int
-	seen     int  // the furthest place that was examined
-	unclosed int  // the place of a qualifier that does not close in the text, or -1
+	seen     int  // the furthest offset that was examined
+	unclosed int  // the offset of a qualifier that does not close in the text, or -1
 	cellEnd  int  // where the delimiter after the last cell starts
 	ended    bool // whether the row reached its delimiter, or its full width if it has none
 	blank    bool
@@ -49,7 +49,8 @@ func newScanner(l *Layout, d *decoder) scanner {
 func (s *scanner) skipRow(start int) {
 	s.progress = progress{at: len(s.text), unclosed: -1}
 	if at := s.find(s.SkipDelimiter, start, len(s.text)); at >= 0 {
-		s.at, s.ended = at+s.match(s.SkipDelimiter, at), true
+		s.at = at + s.match(s.SkipDelimiter, at)
+		s.ended = true
 	}
 	s.seen = s.at
 }
@@ -74,7 +75,8 @@ func (s *scanner) record(b *Batch, start int) record {
 		var cell span
 		cell, more = s.cell(b, &r, min(i, last))
 		s.blank = s.blank && (i > 0 || more || cell.size&qualified == 0) && cell.isBlankIn(s.text)
-		if r.count++; i <= last {
+		r.count++
+		if i <= last {
 			lastCell = cell
 		} else {
 			onlyTrailing = onlyTrailing && i <= last+s.Trailing && cell.size&^qualified == 0
@@ -86,10 +88,12 @@ func (s *scanner) record(b *Batch, start int) record {
 		}
 	}
 	if onlyTrailing && int(r.count) > len(s.Columns) {
-		b.cells, r.count = append(b.cells[:int(r.first)+last], lastCell), uint32(len(s.Columns))
+		b.cells = append(b.cells[:int(r.first)+last], lastCell)
+		r.count = uint32(len(s.Columns))
 	}
 	s.seen = max(s.seen, s.at)
-	r.end, r.kept = uint32(s.at), uint32(len(b.cells))-r.first
+	r.end = uint32(s.at)
+	r.kept = uint32(len(b.cells)) - r.first
 	switch count := int(r.count); {
 	case s.rowDelimiter == "" && !s.ended:
 		r.fault = max(r.fault, CutShort)
@@ -104,7 +108,8 @@ func (s *scanner) record(b *Batch, start int) record {
 
 // cell scans a cell of column i with the delimiter after it, and reports whether the row goes on.
 func (s *scanner) cell(b *Batch, r *record, i int) (cell span, more bool) {
-	column, isLast := s.Columns[i], i == len(s.Columns)-1
+	column := s.Columns[i]
+	isLast := i == len(s.Columns)-1
 	ends := delimiters{cell: column.Delimiter, row: s.rowDelimiter, isLast: isLast}
 	if isLast {
 		ends.cell = s.surplus
@@ -118,12 +123,14 @@ func (s *scanner) cell(b *Batch, r *record, i int) (cell span, more bool) {
 		s.at++
 	}
 	start := s.at
-	if open := s.skipSpaces(ends, start); column.Qualified && s.Qualifier != "" && strings.HasPrefix(s.text[open:], s.Qualifier) {
+	open := s.skipSpaces(ends, start)
+	if column.Qualified && s.Qualifier != "" && strings.HasPrefix(s.text[open:], s.Qualifier) {
 		if cell, closed := s.qualifiedCell(b, open, ends); closed {
 			return cell, s.passDelimiter(ends)
 		}
 		if r.fault != BrokenQualifier {
-			r.fault, r.broken = BrokenQualifier, r.count
+			r.fault = BrokenQualifier
+			r.broken = r.count
 		}
 	}
 	s.seek(ends)
@@ -132,20 +139,25 @@ func (s *scanner) cell(b *Batch, r *record, i int) (cell span, more bool) {
 }
 
 // qualifiedCell scans to the delimiter after a cell that opens at open. If the cell does not close
-// properly, it moves to the place from which to go on as if it had no qualifiers.
+// properly, it moves to the offset from which to go on as if it had no qualifiers.
 func (s *scanner) qualifiedCell(b *Batch, open int, ends delimiters) (cell span, closed bool) {
 	size := len(s.Qualifier)
-	start, end, doubled := open+size, open+size, false
+	start := open + size
+	end := start
+	doubled := false
 	for {
 		i := strings.Index(s.text[end:], s.Qualifier)
 		if i < 0 {
-			s.at, s.unclosed = len(s.text), open
+			s.at = len(s.text)
+			s.unclosed = open
 			return span{}, false
 		}
-		if end += i; !strings.HasPrefix(s.text[end+size:], s.Qualifier) {
+		end += i
+		if !strings.HasPrefix(s.text[end+size:], s.Qualifier) {
 			break
 		}
-		end, doubled = end+2*size, true
+		end += 2 * size
+		doubled = true
 	}
 	s.at = s.skipSpaces(ends, end+size)
 	s.seen = max(s.seen, s.at)
@@ -155,7 +167,8 @@ func (s *scanner) qualifiedCell(b *Batch, open int, ends delimiters) (cell span,
 		}
 		return span{}, false
 	}
-	if cell = between(start, end); doubled {
+	cell = between(start, end)
+	if doubled {
 		cell = b.undouble(s.text[start:end], s.Qualifier)
 	}
 	cell.size |= qualified
@@ -171,7 +184,8 @@ func (b *Batch) undouble(content, qualifier string) span {
 			b.text = append(b.text, content...)
 			return between(start, len(b.text))
 		}
-		b.text, content = append(b.text, content[:i+len(qualifier)]...), content[i+2*len(qualifier):]
+		b.text = append(b.text, content[:i+len(qualifier)]...)
+		content = content[i+2*len(qualifier):]
 	}
 }
 
@@ -181,23 +195,31 @@ func (s *scanner) fixedCell(r *record, width int, ends delimiters) (cell span, m
 	start := s.at
 	for width > 0 && s.at < len(s.text) && !s.isDelimiter(ends, s.at) {
 		c, size := utf8.DecodeRuneInString(s.text[s.at:])
-		if s.at, width = s.at+size, width-1; s.WidthInBytes && size > 1 {
+		s.at += size
+		width--
+		if s.WidthInBytes && size > 1 {
 			width -= s.decoder.width(c) - 1
 		}
 	}
 	full := s.at
 	if ends.isLast && ends.row != "" {
-		if s.seek(ends); s.at > full {
+		s.seek(ends)
+		if s.at > full {
 			r.fault = max(r.fault, TooManyCells)
 		}
 	}
-	cell, s.cellEnd = between(start, s.at), s.at
+	cell = between(start, s.at)
+	s.cellEnd = s.at
 	switch {
 	case ends.isLast && ends.row == "":
 		s.ended = width <= 0
 		return cell, false
-	case !ends.isLast && width <= 0 && (s.Columns[r.count+1].Width == 0 || s.at < len(s.text) && !s.isDelimiter(ends, s.at)):
-		return cell, true // a ragged column may be empty, but a fixed one is then missing
+	case !ends.isLast && width <= 0:
+		// A ragged column may be empty, but a fixed one is then missing.
+		nextIsRagged := s.Columns[r.count+1].Width == 0
+		if nextIsRagged || s.at < len(s.text) && !s.isDelimiter(ends, s.at) {
+			return cell, true
+		}
 	}
 	return cell, s.passDelimiter(ends)
 }
