@@ -8,7 +8,7 @@ import "unsafe"
 // fills another. Its strings are valid UTF-8 and borrow its memory: they last until it is next passed to
 // Read. A row counts from 0 to Len, and a column from 0.
 type Batch struct {
-	text    []byte // a part of the file, and after it the cells that had doubled qualifiers
+	text    []byte // a part of the file, and after it the cells that had doubled qualifiers or escapes
 	records []record
 	cells   []span
 	layout  *Layout
@@ -51,7 +51,7 @@ func (b *Batch) Cell(row, column int) string {
 	return view(b.text[s.start:][:s.size&^qualified])
 }
 
-// IsQualified reports whether a cell stood in qualifiers.
+// IsQualified reports whether a cell stood in qualifiers, or had an escape.
 func (b *Batch) IsQualified(row, column int) bool {
 	r := &b.records[row]
 	return column < int(r.kept) && b.cells[int(r.first)+column].size&qualified != 0

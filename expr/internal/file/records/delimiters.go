@@ -10,32 +10,40 @@ type delimiters struct {
 
 // match returns the size of delimiter if it stands at that offset, or else 0.
 func (s *scanner) match(delimiter string, at int) int {
-	rest := s.text[at:]
+	mark, endsLine := strings.CutSuffix(delimiter, LineEnd)
+	rest, found := strings.CutPrefix(s.text[at:], mark)
 	switch {
-	case delimiter != LineEnd:
-		if strings.HasPrefix(rest, delimiter) {
-			return len(delimiter)
-		}
+	case !found:
+		return 0
+	case !endsLine, rest == "":
+		return len(mark)
 	case strings.HasPrefix(rest, "\r\n"):
-		return 2
-	case rest != "" && (rest[0] == '\n' || rest[0] == '\r'):
-		return 1
+		return len(mark) + 2
+	case rest[0] == '\n' || rest[0] == '\r':
+		return len(mark) + 1
 	}
 	return 0
 }
 
 // find returns the first offset of delimiter in text[from:to], or -1.
 func (s *scanner) find(delimiter string, from, to int) int {
-	i := -1
-	if delimiter == LineEnd {
-		i = strings.IndexAny(s.text[from:to], "\r\n")
-	} else if delimiter != "" {
-		i = strings.Index(s.text[from:to], delimiter)
+	mark := strings.TrimSuffix(delimiter, LineEnd)
+	for delimiter != "" {
+		var i int
+		if mark == "" {
+			i = strings.IndexAny(s.text[from:to], "\r\n")
+		} else {
+			i = strings.Index(s.text[from:to], mark)
+		}
+		if i < 0 {
+			break
+		}
+		if s.match(delimiter, from+i) > 0 {
+			return from + i
+		}
+		from += i + 1
 	}
-	if i < 0 {
-		return -1
-	}
-	return from + i
+	return -1
 }
 
 func (s *scanner) isDelimiter(ends delimiters, at int) bool {
@@ -61,9 +69,9 @@ func (s *scanner) passDelimiter(ends delimiters) (more bool) {
 	return cell > 0 && !s.ended
 }
 
-// skipSpaces returns the offset after the spaces at at, if the layout allows spaces around qualifiers.
+// skipSpaces returns the offset after the spaces and tabs at at, if the layout allows them around qualifiers.
 func (s *scanner) skipSpaces(ends delimiters, at int) int {
-	for s.LooseQualifiers && at < len(s.text) && s.text[at] == ' ' && !s.isDelimiter(ends, at) {
+	for s.LooseQualifiers && at < len(s.text) && (s.text[at] == ' ' || s.text[at] == '\t') && !s.isDelimiter(ends, at) {
 		at++
 	}
 	return at

@@ -15,6 +15,7 @@ package records
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -29,6 +30,8 @@ const MaxColumns = 32767
 
 // LineEnd is a row delimiter that stands for CRLF, LF and CR alike, in any mix. Every other delimiter is
 // matched exactly, so "\n" leaves the CR of a CRLF in the last cell.
+//
+// It may also end a longer row delimiter, as in "&|" + LineEnd. The end of the file then counts as a line end.
 const LineEnd = "\xff"
 
 // Layout is how a file is written. Its strings are UTF-8, whatever the code page.
@@ -40,6 +43,10 @@ type Layout struct {
 	// Qualifier may enclose a cell of a Qualified column, which can then hold delimiters, and the
 	// qualifier itself if that is doubled. In a cell that does not start with it, it is data.
 	Qualifier string
+	// Escape makes data of a qualifier, a delimiter or another Escape that follows it, in a cell without a Width.
+	Escape string
+	// EscapesLetters makes an Escape before n, r, t or 0 stand for LF, CR, a tab or NUL.
+	EscapesLetters bool
 
 	// Skip is the number of leading rows to pass over, without regard to columns or qualifiers. Each ends
 	// at SkipDelimiter, or if that is "" at the row delimiter, or if there is none after the columns' widths.
@@ -59,7 +66,7 @@ type Layout struct {
 	SplitSurplus bool
 	// Trailing is how many column delimiters may follow the last cell of a row without being surplus.
 	Trailing int
-	// LooseQualifiers drops spaces before a cell's opening qualifier and after its closing one.
+	// LooseQualifiers drops spaces and tabs before a cell's opening qualifier and after its closing one.
 	LooseQualifiers bool
 	// Spaced drops one space after each column delimiter, if there is one.
 	Spaced bool
@@ -107,16 +114,20 @@ func (l *Layout) check() error {
 	if len(l.Columns) == 0 {
 		return errors.New("the layout has no columns")
 	}
-	if !utf8.ValidString(l.Qualifier) {
-		return errors.New("the qualifier is not valid text")
+	if !utf8.ValidString(l.Qualifier) || !utf8.ValidString(l.Escape) {
+		return errors.New("the qualifier or its escape is not valid text")
 	}
 	for i, c := range l.Columns {
+		text := c.Delimiter
+		if i == len(l.Columns)-1 {
+			text = strings.TrimSuffix(text, LineEnd)
+		}
 		switch {
 		case c.Width < 0 || c.Width > MaxRecordSize:
 			return fmt.Errorf("column %d has a width of %d", i+1, c.Width)
 		case c.Width == 0 && c.Delimiter == "":
 			return fmt.Errorf("column %d has neither a delimiter nor a width", i+1)
-		case !utf8.ValidString(c.Delimiter) && (c.Delimiter != LineEnd || i < len(l.Columns)-1):
+		case !utf8.ValidString(text):
 			return fmt.Errorf("the delimiter of column %d is not valid text", i+1)
 		}
 	}

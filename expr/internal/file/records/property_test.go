@@ -161,7 +161,11 @@ func FuzzReader(f *testing.F) {
 		l, _ := randomLayout(random)
 		l.Blanks = pick(random, KeepAll, SkipEmpty, SkipBlank)
 		l.Trailing = random.IntN(2)
-		for _, flag := range []*bool{&l.WidthInBytes, &l.SplitSurplus, &l.LooseQualifiers, &l.Spaced} {
+		l.Escape = pick(random, "", "", `\`, "é")
+		if random.IntN(4) == 0 {
+			endedBy("$" + LineEnd)(&l)
+		}
+		for _, flag := range []*bool{&l.WidthInBytes, &l.SplitSurplus, &l.LooseQualifiers, &l.Spaced, &l.EscapesLetters} {
 			*flag = random.IntN(4) == 0
 		}
 		rows, err := readEveryWay(t, file, l)

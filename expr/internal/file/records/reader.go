@@ -98,7 +98,8 @@ func (r *Reader) Mark() int { return r.decoder.mark }
 func (r *Reader) split(b *Batch) (at int) {
 	s := &r.scanner
 	s.text = view(b.text)
-	quick := r.quick != nil && r.quick.index(s.text)
+	hasEscapes := s.Escape != "" && strings.Contains(s.text, s.Escape)
+	quick := r.quick != nil && !hasEscapes && r.quick.index(s.text)
 	for at < len(s.text) {
 		if quick && r.toSkip <= 0 {
 			at, r.line = r.quick.scan(b, s.text, at, r.line)

@@ -286,3 +286,18 @@ func TestReadingAllocatesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestEscapesAndTerminators(t *testing.T) {
+	escaped := func(l *Layout) { l.Escape = `\` }
+	letters := func(l *Layout) { l.EscapesLetters = true }
+	loose := func(l *Layout) { l.LooseQualifiers = true }
+	checkReadings(t, []reading{
+		{"in qualifiers", csvLayout(2, escaped), `"a\"b""c","\\"`, []string{`1:a"b"c|\`}},
+		{"delimiters", csvLayout(2, escaped), "a\\,b,c\\\r\nd\ne,f", []string{"1:a,b|c\r\nd", "3:e|f"}},
+		{"before other text", csvLayout(2, escaped), `C:\new,\N\`, []string{`1:C:\new|\N\`}},
+		{"letters", csvLayout(2, escaped, letters), `a\tb\\n,"\n\N"`, []string{"1:a\tb\\n|\n\\N"}},
+		{"a mark and any line end", csvLayout(2, endedBy("&|"+LineEnd)), "a,b\nc&|\r\nd&|,e&|\nf,g&|",
+			[]string{"1:a|b\nc", "3:d&||e", "4:f|g"}},
+		{"tabs around qualifiers", csvLayout(2, loose), "\"a\"\t,\t\"b\"\n", []string{"1:a|b"}},
+	})
+}

@@ -33,15 +33,16 @@ func newScanner(l *Layout, d *decoder) scanner {
 	if n := len(l.Columns); n > 1 && l.Columns[n-2].Width == 0 {
 		s.surplus = l.Columns[n-2].Delimiter
 	}
-	s.lookahead = max(len("\r\n"), 2*len(l.Qualifier), len(l.SkipDelimiter))
+	s.lookahead = max(len("\r\n"), 2*len(l.Qualifier), len(l.SkipDelimiter)+1)
 	for _, c := range l.Columns {
 		if c.Delimiter == LineEnd {
 			s.stops['\r'], s.stops['\n'] = true, true
 		} else if c.Delimiter != "" {
 			s.stops[c.Delimiter[0]] = true
 		}
-		s.lookahead = max(s.lookahead, len(c.Delimiter))
+		s.lookahead = max(s.lookahead, len(c.Delimiter)+1) // a LineEnd may be two bytes
 	}
+	s.lookahead += len(l.Escape)
 	return s
 }
 
@@ -133,6 +134,9 @@ func (s *scanner) cell(b *Batch, r *record, i int) (cell span, more bool) {
 			r.broken = r.count
 		}
 	}
+	if s.Escape != "" && s.seekEscaped(ends) {
+		return s.unescape(b, ends, start, s.at, false), s.passDelimiter(ends)
+	}
 	s.seek(ends)
 	cell = between(start, s.at)
 	return cell, s.passDelimiter(ends)
@@ -143,21 +147,11 @@ func (s *scanner) cell(b *Batch, r *record, i int) (cell span, more bool) {
 func (s *scanner) qualifiedCell(b *Batch, open int, ends delimiters) (cell span, closed bool) {
 	size := len(s.Qualifier)
 	start := open + size
-	end := start
-	doubled := false
-	for {
-		i := strings.Index(s.text[end:], s.Qualifier)
-		if i < 0 {
-			s.at = len(s.text)
-			s.unclosed = open
-			return span{}, false
-		}
-		end += i
-		if !strings.HasPrefix(s.text[end+size:], s.Qualifier) {
-			break
-		}
-		end += 2 * size
-		doubled = true
+	end, isPlain := s.findClosing(ends, start)
+	if end < 0 {
+		s.at = len(s.text)
+		s.unclosed = open
+		return span{}, false
 	}
 	s.at = s.skipSpaces(ends, end+size)
 	s.seen = max(s.seen, s.at)
@@ -167,12 +161,36 @@ func (s *scanner) qualifiedCell(b *Batch, open int, ends delimiters) (cell span,
 		}
 		return span{}, false
 	}
-	cell = between(start, end)
-	if doubled {
+	switch {
+	case isPlain:
+		cell = between(start, end)
+	case s.Escape == "":
 		cell = b.undouble(s.text[start:end], s.Qualifier)
+	default:
+		cell = s.unescape(b, ends, start, end, true)
 	}
 	cell.size |= qualified
 	return cell, true
+}
+
+// findClosing returns the offset of the qualifier that closes a cell, or -1, and whether the cell is as it is written.
+func (s *scanner) findClosing(ends delimiters, start int) (end int, isPlain bool) {
+	if s.Escape != "" {
+		return s.findClosingEscaped(ends, start)
+	}
+	size := len(s.Qualifier)
+	isPlain = true
+	for end = start; ; end += 2 * size {
+		i := strings.Index(s.text[end:], s.Qualifier)
+		if i < 0 {
+			return -1, false
+		}
+		end += i
+		if !strings.HasPrefix(s.text[end+size:], s.Qualifier) {
+			return end, isPlain
+		}
+		isPlain = false
+	}
 }
 
 // undouble adds content to b's text with each doubled qualifier made single.
@@ -224,7 +242,8 @@ func (s *scanner) fixedCell(r *record, width int, ends delimiters) (cell span, m
 	return cell, s.passDelimiter(ends)
 }
 
-// isBlankIn reports whether the cell has only white space. One that lies beyond text had a doubled qualifier.
+// isBlankIn reports whether the cell has only white space. One that lies beyond text had a doubled qualifier
+// or an escape.
 func (c span) isBlankIn(text string) bool {
 	end := int(c.start + c.size&^qualified)
 	return end <= len(text) && IsBlank(text[c.start:end])
