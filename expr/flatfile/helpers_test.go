@@ -49,6 +49,18 @@ func parse(arguments []string) (options flatfile.Options, err error) {
 	return options, err
 }
 
+// following returns the options and the declarations of a report.
+func following(t *testing.T, report flatfile.Report) flatfile.Options {
+	options, err := parse(report.Options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, name := range report.Names {
+		options.Declare(name, typebridge.Declared(report.Types[i]))
+	}
+	return options
+}
+
 // table is what was read. A row is "cell|cell (fault)", with ! before a cell that does not fit its type.
 type table struct {
 	names []string
@@ -69,14 +81,16 @@ func read(files fs.FS, options flatfile.Options) (got table, err error) {
 		return got, err
 	}
 	defer reader.Close()
-	batch, converter := flatfile.Batch{}, flatfile.Converter{}
+	batch := flatfile.Batch{}
+	converter := flatfile.Converter{}
 	for err == nil {
 		err = reader.Read(&batch)
 		for row := range batch.Len() {
 			var cells []string
 			for column := range got.names {
 				value, misfit := converter.Value(&batch, row, column)
-				if cells = append(cells, strings.Clone(value.String())); misfit != nil {
+				cells = append(cells, strings.Clone(value.String()))
+				if misfit != nil {
 					cells[column] = "!" + cells[column]
 				}
 			}
@@ -84,7 +98,8 @@ func read(files fs.FS, options flatfile.Options) (got table, err error) {
 			if fault := batch.Fault(row); fault != "" {
 				text += " (" + fault + ")"
 			}
-			got.lines, got.rows = append(got.lines, batch.Line(row)), append(got.rows, text)
+			got.lines = append(got.lines, batch.Line(row))
+			got.rows = append(got.rows, text)
 		}
 	}
 	if errors.Is(err, io.EOF) {

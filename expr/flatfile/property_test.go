@@ -33,13 +33,16 @@ func TestRespelledTablesAreReadAlike(t *testing.T) {
 	doubted := 0
 	for range files {
 		s := saver{delimiter: pick(",", ";", "\t", "|"), lineEnd: pick("\r\n", "\n", "\r"), quoteAll: random.IntN(4) == 0}
-		point, dateForm := pick(".", ","), pick(time.DateOnly, "02.01.2006", "02/01/2006", "1/2/2006", "2 Jan 2006")
+		point := pick(".", ",")
+		dateForm := pick(time.DateOnly, "02.01.2006", "02/01/2006", "1/2/2006", "2 Jan 2006")
 		s.WriteString(pick("", "", "sep="+s.delimiter+s.lineEnd, "#TYPE Order"+s.lineEnd, "Orders, by day"+s.lineEnd+s.lineEnd))
 		s.write(pick("Id", "ID "), "Name", pick("Price", "price"), "Day")
 		var want []string
 		for id := range 1 + random.IntN(8) {
 			name := pick("Ann", "Zoë Müller", "Lee, Bo", "a;b|c", `5" nail`, "O'Neil", "two\nlines", " x ", "")
-			whole, cents, day := random.IntN(3000), random.IntN(100), time.Date(2024, 1, 1+random.IntN(360), 0, 0, 0, 0, time.UTC)
+			whole := random.IntN(3000)
+			cents := random.IntN(100)
+			day := time.Date(2024, 1, 1+random.IntN(360), 0, 0, 0, 0, time.UTC)
 			s.write(fmt.Sprint(id), name, fmt.Sprintf("%d%s%02d", whole, point, cents), day.Format(dateForm))
 			want = append(want, fmt.Sprintf("%d|%s|%d.%02d00|%s", id, name, whole, cents, day.Format(time.DateOnly)))
 			if random.IntN(8) == 0 {

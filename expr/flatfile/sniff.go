@@ -2,6 +2,7 @@ package flatfile
 
 import (
 	"cmp"
+	"errors"
 	"io/fs"
 	"slices"
 	"strconv"
@@ -9,11 +10,16 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/variant"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/workbook"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// Report is the best guess at the layout of a file.
+// Report is the best guess at the layout of a file. For a workbook, its first three fields are "".
 type Report struct {
 	Encoding  string // as in UTF-8, UTF-16LE or Windows-1252
 	Delimiter string // a comma if the file has one column
@@ -28,54 +34,121 @@ type Report struct {
 }
 
 // Sniff reports on the file at path. Where Open would ask for an option, it guesses and warns.
-// It fails only if the file cannot be read, is empty, or is not text.
+// It fails only if the file cannot be read, is empty, or is neither text nor a workbook.
 func Sniff(files fs.FS, path string) (Report, error) {
-	s := &source{files: files, path: path}
-	f, err := sniff.Find(s.open, sniff.Hints{})
-	if err != nil {
-		return Report{}, s.explain(err)
-	}
-	r := Report{Encoding: cmp.Or(f.Unsupported, encodingName(f.Layout.CodePage)), Delimiter: f.Delimiter, Qualifier: f.Layout.Qualifier}
-	doubts, widths := f.Doubts, f.Widths
-	if widths != nil { // the columns are then those of the widths
-		if f, err = sniff.Find(s.open, sniff.Hints{Widths: widths}); err != nil {
-			return Report{}, s.explain(err)
+	in := &input{files: files, path: path}
+	var questions []*sniff.Remark
+	f, err := in.find(Options{}, func(book *workbook.Book) (workbook.Area, error) {
+		area, question, err := guessArea(book)
+		if question != nil {
+			questions = append(questions, question)
 		}
+		return area, err
+	})
+	if err != nil {
+		return Report{}, err
 	}
-	r.Skip, r.Header, r.Names, r.Types = f.Skip, f.Header, f.Names, f.SuggestTypes()
-	r.Options = optionsFor(f, widths, len(doubts) > 0)
-	var sentences []string
-	for _, d := range slices.Concat(doubts, f.Notes) {
-		first, size := utf8.DecodeRuneInString(d.Message)
-		sentences = append(sentences, string(unicode.ToUpper(first))+d.Error()[size:]+".")
+	questions = append(questions, f.Questions...)
+	var r Report
+	if in.sheet != nil {
+		r.Options = []string{"sheet=" + sqltext.QuoteText(in.sheet.area.Sheet), "skip=" + strconv.Itoa(f.Skip)}
+		f.Warnings = append(f.Warnings, in.sheet.warnings()...)
+	} else {
+		r.Encoding = cmp.Or(f.Unsupported, encodingName(f.Layout.CodePage))
+		r.Delimiter = f.Delimiter
+		r.Qualifier = f.Layout.Qualifier
+		widths := f.Widths
+		if widths != nil && f.Layout.Columns[0].Width == 0 { // the columns are then those of the widths
+			f, err = sniff.Find(in.open, sniff.Hints{Widths: widths})
+			if err != nil {
+				return Report{}, in.explain(err)
+			}
+		}
+		r.Options = layoutOptions(f, widths, len(questions) > 0)
 	}
-	r.Warning = strings.Join(sentences, " ")
+	r.Skip = f.Skip
+	r.Header = f.Header
+	r.Names = f.Names
+	r.follow(f.Suggest())
+	r.Warning = sentences(slices.Concat(questions, f.Warnings))
 	return r, nil
 }
 
-// optionsFor leaves out an option that would make Open read otherwise, or see less, than it does by itself.
-func optionsFor(f *sniff.Findings, widths []int, doubtful bool) (options []string) {
+// guessArea takes the first sheet that has cells, with a question if there are more.
+func guessArea(book *workbook.Book) (workbook.Area, *sniff.Remark, error) {
+	area, err := book.Find("")
+	refusal, _ := errors.AsType[*expr.Error](err)
+	if refusal == nil {
+		return area, nil, err
+	}
+	for _, name := range book.Sheets() {
+		area := workbook.Area{Sheet: name}
+		if rows, err := book.Rows(area); err == nil && rows.Next() {
+			return area, &sniff.Remark{Message: refusal.Message, Cure: refusal.Cure}, nil
+		}
+	}
+	return area, nil, err
+}
+
+// layoutOptions leaves out an option that would make Open read otherwise, or see less, than it does by itself.
+func layoutOptions(f *sniff.Findings, widths []int, hasQuestions bool) (options []string) {
 	if !f.OnlyASCII && f.Unsupported == "" {
 		options = append(options, "encoding="+sniff.Literal(encodingName(f.Layout.CodePage)))
 	}
-	switch skip := "skip=" + strconv.Itoa(f.Skip); {
+	skip := "skip=" + strconv.Itoa(f.Skip)
+	switch {
 	case widths != nil:
-		options = append(options, "widths="+sniff.Literal(sniff.WidthList(widths)), skip)
-	case doubtful || len(f.Names) > 1 && !f.Layout.Spaced: // else a qualifier or a skip could make another delimiter win
+		return append(options, "widths="+sniff.Literal(sniff.WidthList(widths)), skip)
+	case hasQuestions || len(f.Names) > 1 && !f.Layout.Spaced: // else a qualifier or a skip could make another delimiter win
 		options = append(options, "delimiter="+sniff.Literal(f.Delimiter), "qualifier="+sniff.Literal(f.Layout.Qualifier), skip)
 	}
-	header := "header=0"
-	if f.Header {
-		header = "header=1"
+	if f.Layout.Escape != "" {
+		options = append(options, "escape="+sniff.Literal(f.Layout.Escape))
 	}
-	return append(options, header)
+	if f.Terminator != records.LineEnd {
+		options = append(options, "terminator="+sniff.Literal(f.Terminator))
+	}
+	return options
+}
+
+// follow adds the types and the remaining options.
+func (r *Report) follow(s sniff.Suggestion) {
+	for _, t := range s.Types {
+		r.Types = append(r.Types, typebridge.PlainSQLType(expr.Type(variant.Hide(t))))
+	}
+	if r.Header {
+		r.Options = append(r.Options, "header=1")
+	} else {
+		r.Options = append(r.Options, "header=0")
+	}
+	if s.Null != "" {
+		r.Options = append(r.Options, "null="+sniff.Literal(s.Null))
+	}
+	if s.Pad {
+		r.Options = append(r.Options, "pad=1")
+	}
+	if s.Footer != 0 {
+		r.Options = append(r.Options, "footer="+strconv.Itoa(s.Footer))
+	}
+	if s.YearCutoff != 0 {
+		r.Options = append(r.Options, "year_cutoff="+strconv.Itoa(s.YearCutoff))
+	}
+}
+
+func sentences(remarks []*sniff.Remark) string {
+	var all []string
+	for _, r := range remarks {
+		first, size := utf8.DecodeRuneInString(r.Message)
+		all = append(all, string(unicode.ToUpper(first))+r.Error()[size:]+".")
+	}
+	return strings.Join(all, " ")
 }
 
 func encodingName(codePage int) string {
 	switch name := records.EncodingName(codePage); {
 	case strings.HasPrefix(name, "UTF"):
 		return name
-	case codePage/10 == 125:
+	case codePage >= 1250 && codePage <= 1258:
 		return "Windows-" + strconv.Itoa(codePage)
 	}
 	return "CP" + strconv.Itoa(codePage)

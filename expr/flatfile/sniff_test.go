@@ -115,6 +115,45 @@ func TestReports(t *testing.T) {
 	}
 }
 
+func TestSuggestedTypesKeepAllDigits(t *testing.T) {
+	for cells, want := range map[string]string{
+		"123456789012345678":            "INT",
+		"1 1234567890123456789":         "TEXT",
+		"+4930123456":                   "TEXT",
+		"+5 -3":                         "INT",
+		"0.12345678901234":              "REAL",
+		"0.1234567890123456":            "DECIMAL(38,16)",
+		"1234567890123456.5":            "DECIMAL(38,1)",
+		"1.2345678901234567e5":          "TEXT",
+		"2024-03-01T10:00:00.123456789": "TEXT",
+		"2024-03-01T10:00:00.1234567":   "DATETIME2",
+		strings.Repeat("0.12345 ", 450_000) + "0.12345678901234567": "DECIMAL(38,17)",
+	} {
+		content := "n,v\n1," + strings.ReplaceAll(cells, " ", "\n1,")
+		if r, err := flatfile.Sniff(holding(content), path); err != nil || r.Types[1] != want {
+			t.Errorf("%.40s: got %v and %v, want %s", cells, r.Types, err, want)
+		}
+	}
+}
+
+func TestCodePagesAreGuessed(t *testing.T) {
+	for codePage, text := range map[int]string{
+		936:  "名称：订单,数量",
+		950:  "名稱：訂單,數量",
+		949:  "이름,주문 수량",
+		932:  "名前,注文の数",
+		1250: "Částka,Zpráva pro příjemce,Účet",
+		1251: "Сумма,Счёт получателя",
+		1254: "Açıklama,Alıcı,İşlem",
+		1257: "Sąskaita,Gavėjas,Įrašų skaičius",
+	} {
+		r, err := flatfile.Sniff(holding(in(codePage, text+"\n")), path)
+		if err != nil || !strings.HasSuffix(r.Encoding, fmt.Sprint(codePage)) {
+			t.Errorf("%s: got %s and %v, want %d", text, r.Encoding, err, codePage)
+		}
+	}
+}
+
 // FuzzSniff checks that every failure is an *expr.Error, and that a report without a warning can be followed.
 func FuzzSniff(f *testing.F) {
 	for _, d := range dialects {
@@ -122,6 +161,8 @@ func FuzzSniff(f *testing.F) {
 	}
 	f.Add(inUTF16("\uFEFFsep=;\na;b\n1,5;01/03/2024\n", false), "a", uint8(1))
 	f.Add("Wa\xB3\xEAsa,\xC8\xE2\xE0\xED\n\n1.250,2\n", "Column1", uint8(2))
+	f.Add("T\n"+payments+",,,\nTotal,,,5\n(3 rows)\n", "", uint8(0))
+	f.Add("a b\n- -\n1+|2/3/24&|\n", "", uint8(0))
 	f.Add("\x00\r,\f", "", uint8(0))
 	f.Add("#,\n0\xac", "", uint8(0))
 	f.Add("\"\",\n0", "", uint8(0))
@@ -132,8 +173,11 @@ func FuzzSniff(f *testing.F) {
 				t.Fatalf("the error %v is a %[1]T, or lacks its cure", err)
 			}
 		}
-		choices := []string{"header=1", "header=0", "skip=1", "widths=2,3", "delimiter=;", "qualifier=''", "encoding=932", "encoding=utf-16"}
-		options, _ := parse(choices[choice%8 : choice%8+choice/8%2])
+		choices := []string{
+			"header=1", "header=0", "skip=1", "widths=2,3", "delimiter=;", "qualifier=''", "encoding=932", "encoding=utf-16",
+			`escape=\`, "terminator=~", `terminator=|\n`, "footer=1", "pad=1", "null=a", "year_cutoff=2049", "locale=1041",
+		}
+		options, _ := parse(choices[choice%16 : choice%16+choice/16%2])
 		if declared != "" {
 			options.Declare(declared, typebridge.Declared([]string{"INT", "MONEY", "DATE", "UUID"}[choice/64]))
 		}
@@ -141,16 +185,14 @@ func FuzzSniff(f *testing.F) {
 		check(err)
 
 		report, err := flatfile.Sniff(files, path)
-		if check(err); err != nil || report.Warning != "" {
+		check(err)
+		if err != nil || report.Warning != "" {
 			return
 		}
 		unaided, err := read(files, flatfile.Options{})
 		options, optionErr := parse(report.Options)
 		followed, followedErr := read(files, options)
-		for i, name := range report.Names {
-			options.Declare(name, typebridge.Declared(report.Types[i]))
-		}
-		_, typedErr := read(files, options)
+		_, typedErr := read(files, following(t, report))
 		if err := errors.Join(err, optionErr, followedErr, typedErr); err != nil {
 			t.Fatalf("%+v: %v", report, err)
 		}

@@ -54,7 +54,8 @@ func Start[B any](size int64, stages ...func(*B) error) *Queue[B] {
 	}
 	q.full = q.free
 	for _, stage := range stages {
-		in, out := q.full, make(chan *slot[B], inFlight)
+		in := q.full
+		out := make(chan *slot[B], inFlight)
 		q.running.Go(func() { work(stage, in, out, q.quit) })
 		q.full = out
 	}

@@ -90,7 +90,8 @@ func (d *decoder) fail(problem Problem, format string, args ...any) {
 }
 
 func (d *decoder) rejectPending() {
-	if name := EncodingName(d.codePage); d.page == nil && len(d.pending) > 1 {
+	name := EncodingName(d.codePage)
+	if d.page == nil && len(d.pending) > 1 {
 		d.fail(BadBytes, "has the bytes % X, which are not %s", d.pending[:2], name)
 	} else {
 		d.fail(BadBytes, "has the byte %02X, which is not %s", d.pending[0], name)

@@ -71,7 +71,8 @@ func (s *scanner) unescape(b *Batch, ends delimiters, from, to int, inQualifiers
 			size, meaning = s.specialAt(ends, at)
 		}
 		if size == 0 {
-			size, meaning = 1, s.text[at:at+1]
+			size = 1
+			meaning = s.text[at : at+1]
 		}
 		b.text = append(b.text, meaning...)
 		at += size

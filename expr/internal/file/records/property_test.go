@@ -60,11 +60,12 @@ func writeRow(random *rand.Rand, l Layout, letters string) (cells []string, text
 			cell = l.Qualifier + strings.ReplaceAll(cell, l.Qualifier, l.Qualifier+l.Qualifier) + l.Qualifier
 		}
 		text += cell
-		if c.Delimiter != LineEnd {
+		switch {
+		case c.Delimiter != LineEnd:
 			text += c.Delimiter
-		} else if text == "" {
+		case text == "":
 			text = "\r\n" // an LF would join a CR before it
-		} else {
+		default:
 			text += pick(random, "\r\n", "\n", "\r")
 		}
 	}

@@ -80,7 +80,8 @@ func (q *quickScanner) index(text string) bool {
 	text = strings.TrimSuffix(text, "\r") // an LF may follow
 	rest := unsafe.Slice(unsafe.StringData(text), strings.LastIndexAny(text, "\r\n")+1)
 	// An absent byte becomes DEL, and like a tab that is listed in vain.
-	delimiter, qualifier := eachByte*uint64(q.delimiter&0x7F), eachByte*uint64(q.qualifier&0x7F)
+	delimiter := eachByte * uint64(q.delimiter&0x7F)
+	qualifier := eachByte * uint64(q.qualifier&0x7F)
 	offsets := q.offsets[:0]
 	for base := uint32(0); len(rest) > 0; base += blockSize {
 		var found uint64

@@ -161,8 +161,10 @@ func TestQualifiers(t *testing.T) {
 }
 
 func TestFixedWidths(t *testing.T) {
-	two, inBytes := Column{Width: 2}, func(l *Layout) { l.WidthInBytes = true }
-	ended, ragged := of(two, Column{Width: 3, Delimiter: LineEnd}), of(two, Column{Delimiter: "\r\n"})
+	two := Column{Width: 2}
+	inBytes := func(l *Layout) { l.WidthInBytes = true }
+	ended := of(two, Column{Width: 3, Delimiter: LineEnd})
+	ragged := of(two, Column{Delimiter: "\r\n"})
 	checkReadings(t, []reading{
 		{"with a row delimiter", csvLayout(0, ended), "é\"c,e\r\nfg i\n", []string{`1:é"|c,e`, "2:fg| i"}},
 		{"short and long", csvLayout(0, ended), "ab\nabcdef\n", []string{
@@ -185,7 +187,10 @@ func TestSkippedRows(t *testing.T) {
 		{"a lone qualified cell is not blank", csvLayout(1, blanks(SkipBlank)), "a\n\"\"\n", []string{"1:a", "2:"}},
 		{"empty rows do not run on", csvLayout(2, blanks(SkipEmpty), func(l *Layout) { l.RunOn = true }), "\na,b\n\n", []string{"2:a|b"}},
 		{"leading", csvLayout(2, func(l *Layout) { l.Skip = 2 }), "\"title\r\n\na,b", []string{"3:a|b"}},
-		{"by their own delimiter", csvLayout(2, func(l *Layout) { l.Skip, l.SkipDelimiter = 1, ";;" }), "x\ny;;a,b", []string{"2:a|b"}},
+		{"by their own delimiter", csvLayout(2, func(l *Layout) {
+			l.Skip = 1
+			l.SkipDelimiter = ";;"
+		}), "x\ny;;a,b", []string{"2:a|b"}},
 		{"all", csvLayout(2, func(l *Layout) { l.Skip = 3 }), "a,b\n", nil},
 	})
 }

@@ -4,34 +4,106 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/google/uuid"
+
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 )
 
-const digits = "0123456789"
+const (
+	digits        = "0123456789"
+	currencySigns = "$€£¥"
+)
+
+// kind is what a cell seems to hold. From numberKind on, that is data and not a name.
+type kind uint8
+
+const (
+	noKind kind = iota // it is blank, or says that a value is missing
+	textKind
+	numberKind
+	momentKind // a date or a time
+	tokenKind  // an address, a path, a GUID or a Boolean
+	kinds
+)
+
+func (c cell) kind() kind {
+	switch text := locale.Trim(c.text); {
+	case !c.isFilled() || c.null || IsMissingWord(text):
+		return noKind
+	case isBoolean(text) || isGUID(text):
+		return tokenKind
+	}
+	return valueKind(c.text)
+}
 
 // isValue reports whether text looks like data and not like a name: a number, a date, a time or an address.
-func isValue(text string) bool {
+func isValue(text string) bool { return valueKind(text) != textKind }
+
+func valueKind(text string) kind {
 	const longestDate = 40
 	text = locale.Trim(text)
-	if strings.Contains(text, "://") || strings.HasPrefix(text, "www.") || strings.Contains(text, "@") && strings.Contains(text, ".") && text[0] != '@' {
-		return !strings.ContainsAny(text, " \t,;|\"")
+	isMail := strings.Contains(text, "@") && strings.Contains(text, ".") && text[0] != '@'
+	switch {
+	case isMail || strings.Contains(text, "://") || strings.HasPrefix(text, "www."):
+		if strings.ContainsAny(text, ` "`+commonDelimiters) {
+			return textKind
+		}
+		return tokenKind
+	case isWindowsPath(text):
+		return tokenKind
+	case len(text) > longestDate || !strings.ContainsAny(text, digits) || strings.Contains(text, "\t"):
+		return textKind
 	}
-	if len(text) > longestDate || !strings.ContainsAny(text, digits) || strings.Contains(text, "\t") {
-		return false
-	}
-	number := strings.Trim(text, "%€£¥$")
-	// Spaces alone would make a date of any three small numbers.
-	dated := strings.ContainsAny(text, "/:") || strings.Count(text, "-") > 1 || strings.Count(text, ".") > 1 || strings.ContainsAny(text, "abceglnprtuvy")
+	number := strings.Trim(text, "%"+currencySigns)
 	for _, l := range [...]*locale.Locale{locale.Default(), locale.Find(german)} {
 		if _, problem := l.ReadNumber(number, locale.Strict); problem == locale.None {
-			return true
+			return numberKind
 		}
-		if _, problem := l.ReadDate(text, locale.Strict); dated && problem != locale.Malformed && problem != locale.NoSuchDate {
-			return true
+		_, problem := l.ReadDate(text, locale.Strict)
+		if problem != locale.Malformed && problem != locale.NoSuchDate && hasDateMarks(text) {
+			return momentKind
 		}
 	}
+	return textKind
+}
+
+// hasDateMarks reports whether text has more than spaces, which would make a date of any three small numbers.
+func hasDateMarks(text string) bool {
+	const lettersOfMonths = "abceglnprtuvy"
+	return strings.ContainsAny(text, "/:"+lettersOfMonths) || strings.Count(text, "-") > 1 || strings.Count(text, ".") > 1
+}
+
+func isWindowsPath(text string) bool {
+	hasDrive := len(text) > 2 && isLetter(text[0]) && text[1] == ':' && (text[2] == '\\' || text[2] == '/')
+	return hasDrive && !strings.ContainsAny(text[2:], `:"`+commonDelimiters)
+}
+
+func isBoolean(text string) bool { return SameName(text, "true") || SameName(text, "false") }
+
+func isGUID(text string) bool {
+	const size = 36
+	text = strings.Trim(text, " {}")
+	return len(text) == size && uuid.Validate(text) == nil
+}
+
+// IsNullWord reports whether text is how the tools of a database write NULL.
+func IsNullWord(text string) bool {
+	switch strings.Trim(text, " ") {
+	case "NULL", `\N`, "null", "(null)", "(NULL)", "<null>", "[NULL]":
+		return true
+	}
 	return false
+}
+
+// IsMissingWord reports whether text is how people or programs say that there is no value. Unlike a word for
+// NULL, it may mean something else in a column of text.
+func IsMissingWord(text string) bool {
+	switch strings.Trim(text, " ") {
+	case "NA", "N/A", "n/a", "na", "N.A.", "n.a.", "#N/A", "NaN", "nan", "NaT", "None", "nil", "Null",
+		"-", "--", "–", "—", "?", ".", "..", "...":
+		return true
+	}
+	return IsNullWord(text)
 }
 
 // isYear reports whether text could be a year, which is a usual name for a column.
@@ -40,6 +112,8 @@ func isYear(text string) bool {
 	return len(text) == 4 && text >= "1800" && text < "2200" && isDigits(text)
 }
 
+func isDigits(text string) bool { return strings.Trim(text, digits) == "" }
+
 // neatness rates from 0 to 1 how much c looks like one whole cell, and not like several or a part of one.
 func (c cell) neatness() float64 {
 	text := strings.Trim(c.text, " \t")
@@ -47,34 +121,46 @@ func (c cell) neatness() float64 {
 	if strings.HasSuffix(text, ";;") { // as a spreadsheet adds them that took a whole line for one cell
 		text = strings.TrimRight(text, ";")
 	}
-	isQuote := func(b byte) bool { return b == '"' || b == '\'' }
-	unbalanced := func(pair string) bool { return strings.Count(text, pair[:1]) != strings.Count(text, pair[1:]) }
+	hasSemicolon := strings.Count(text, ";") > entities
 	// Prose has a space after its commas and semicolons.
-	bare := func(mark string) bool { return strings.Count(text, mark) > strings.Count(text, mark+" ") }
+	hasBare := func(mark string) bool { return strings.Count(text, mark) > strings.Count(text, mark+" ") }
 	switch {
 	case c.qualified || text == "" || isValue(text) && !strings.HasSuffix(text, ","):
-		return 1
+		return neatValue
 	case strings.ContainsAny(text, "\t"+controlDelimiters):
-		return 0.15
-	case cutEntity, strings.Count(text, ";") > entities && bare(";"), strings.Contains(text, "|"), strings.Contains(text, " ;"):
-		return 0.3
-	case isQuote(text[0]), isQuote(text[len(text)-1]) && strings.Count(text, text[len(text)-1:])%2 == 1, unbalanced("()"), unbalanced("[]"), unbalanced("{}"):
-		return 0.35
-	case bare(","), strings.Contains(text, "^"):
-		return 0.45
-	case strings.Contains(text, ","), strings.Count(text, ";") > entities:
-		return 0.7
+		return neatControl
+	case cutEntity, hasSemicolon && hasBare(";"), strings.Contains(text, "|"), strings.Contains(text, " ;"):
+		return neatBareMark
+	case isUnbalanced(text):
+		return neatUnbalanced
+	case hasBare(","), strings.Contains(text, "^"):
+		return neatBareComma
+	case strings.Contains(text, ","), hasSemicolon:
+		return neatProse
 	}
-	return 0.9
+	return neatText
+}
+
+// isUnbalanced reports whether text, which is not empty, starts with a quote or has half a pair of anything.
+func isUnbalanced(text string) bool {
+	const quotes = `"'`
+	last := text[len(text)-1:]
+	if strings.Contains(quotes, text[:1]) || strings.Contains(quotes, last) && strings.Count(text, last)%2 == 1 {
+		return true
+	}
+	return slices.ContainsFunc([]string{"()", "[]", "{}"}, func(pair string) bool {
+		return strings.Count(text, pair[:1]) != strings.Count(text, pair[1:])
+	})
 }
 
 // countEntities counts the likes of &amp; in text, and reports whether it ends with one that has lost its semicolon.
 func countEntities(text string) (count int, cut bool) {
 	for {
-		var found bool
-		if _, text, found = strings.Cut(text, "&"); !found {
+		_, rest, found := strings.Cut(text, "&")
+		if !found {
 			return count, false
 		}
+		text = rest
 		name, _, closed := strings.Cut(text[:min(len(text), len("#x10FFFF;"))], ";")
 		numbered := len(name) > 1 && name[0] == '#' && isDigits(name[1:])
 		if !numbered && !slices.Contains([]string{"amp", "lt", "gt", "quot", "apos", "nbsp"}, name) {
@@ -85,60 +171,4 @@ func countEntities(text string) (count int, cut bool) {
 		}
 		count++
 	}
-}
-
-func isDigits(text string) bool { return strings.Trim(text, digits) == "" }
-
-// filled counts the cells of r that are not blank.
-func (r row) filled() int {
-	return countFunc(r.cells, func(c cell) bool { return !records.IsBlank(c.text) })
-}
-
-func countQualified(rows []row) (n int) {
-	for _, r := range rows {
-		n += countFunc(r.cells, func(c cell) bool { return c.qualified })
-	}
-	return n
-}
-
-// isComment reports whether r starts as a comment does. So may a header, or a row of data.
-func (r row) isComment() bool {
-	return !r.cells[0].qualified && (strings.HasPrefix(r.cells[0].text, "#") || strings.HasPrefix(r.cells[0].text, "//"))
-}
-
-// couldBeNames reports whether nothing in r looks like data.
-func (r row) couldBeNames() bool {
-	return !slices.ContainsFunc(r.cells, func(c cell) bool { return isValue(c.text) && !isYear(c.text) })
-}
-
-// matches counts the names that some cell of r has.
-func (r row) matches(names []string) int {
-	return countFunc(names, func(name string) bool {
-		return slices.ContainsFunc(r.cells, func(c cell) bool { return SameName(c.text, name) })
-	})
-}
-
-// usual returns the most frequent measure of the rows that is at least least, or 0. A tie goes to the first seen.
-func usual(rows []row, least int, measure func(row) int) int {
-	counts, best := map[int]int{}, 0
-	for _, r := range rows {
-		if n := measure(r); n >= least {
-			if counts[n]++; counts[n] > counts[best] {
-				best = n
-			}
-		}
-	}
-	return best
-}
-
-func (r row) width() int { return len(r.cells) }
-
-func countFunc[T any](items []T, counts func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if counts(item) {
-			n++
-		}
-	}
-	return n
 }

@@ -10,22 +10,23 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/wstr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
 // UTF16 stands for the code page of UTF-16 in the byte order that the file has.
 const UTF16 = -1
 
 const (
-	saveAsCSV = "Save the sheet as CSV"
+	saveSheet = "Save the sheet as .xlsx or CSV"
 	unpack    = "Unpack it first"
 	export    = "Export the data as CSV"
 )
 
 // signatures are the starts of the files that are most often mistaken for a CSV.
 var signatures = [...]struct{ start, kind, cure string }{
-	{"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or another ZIP archive", saveAsCSV + ", or unpack the archive"},
-	{"\xD0\xCF\x11\xE0", "an Excel workbook (.xls) or another Office document", saveAsCSV},
-	{"\x1F\x8B", "a gzip archive", unpack},
+	{"PK\x03\x04", "a spreadsheet (.ods, .xlsb) or another ZIP archive", saveSheet + ", or unpack the archive"},
+	{"\xD0\xCF\x11\xE0", "an Excel workbook (.xls) or another Office document", saveSheet},
+	{"\x1F\x8B", "a gzip archive within another", unpack},
 	{"BZh91AY&SY", "a bzip2 archive", unpack},
 	{"\xFD7zXZ", "an xz archive", unpack},
 	{"\x28\xB5\x2F\xFD", "a Zstandard archive", unpack},
@@ -43,24 +44,27 @@ var unsupportedMarks = [...]struct{ start, name string }{
 
 const latin1 = 28591 // has every byte
 
-func (f *Findings) findEncoding(given int) error {
+func (f *Findings) findEncoding() error {
 	start, err := readStart(f.open)
 	if err != nil {
 		return err
 	}
 	for _, s := range signatures {
 		if bytes.HasPrefix(start, []byte(s.start)) {
-			return doubt(s.cure, "the file is %s, not text that can be read", s.kind)
+			return remark(s.cure, "the file is %s, not text that can be read", s.kind)
 		}
 	}
 	for _, m := range unsupportedMarks {
 		if text, ok := bytes.CutPrefix(start, []byte(m.start)); ok {
-			f.Doubts = append(f.Doubts, doubt("Save it as UTF-8", "the file is in %s, which cannot be read", m.name))
+			f.ask("Save it as UTF-8", "the file is in %s, which cannot be read", m.name)
+			f.Unsupported = m.name
 			// Without its NULs, the start still shows whatever is ASCII.
-			f.Unsupported, f.Layout.CodePage, f.open = m.name, latin1, openerOf(bytes.ReplaceAll(text, []byte{0}, nil))
+			f.Layout.CodePage = latin1
+			f.open = openerOf(bytes.ReplaceAll(text, []byte{0}, nil))
 			return nil
 		}
 	}
+	given := f.hints.CodePage
 	mark, _ := records.MarkOf(start)
 	found := cmp.Or(mark, unmarkedUTF16(start))
 	switch {
@@ -68,19 +72,71 @@ func (f *Findings) findEncoding(given int) error {
 		f.Layout.CodePage = found
 	case given == UTF16:
 		f.Layout.CodePage = records.UTF16LE
+	case f.hints.IsSheet:
+		f.Layout.CodePage = given
 	case given != 0 && found != 0 && given != found && (mark != 0 || !records.IsUTF16(given)):
-		return doubt("Leave out the encoding option", "line 1 shows that the file is %s, not %s", records.EncodingName(found), records.EncodingName(given))
+		return remark("Leave out the encoding option",
+			"line 1 shows that the file is %s, not %s", records.EncodingName(found), records.EncodingName(given))
 	case given != 0 || found != 0:
 		f.Layout.CodePage = cmp.Or(given, found)
 	case isUTF8(start) || isBinary(string(start)):
-		f.Layout.CodePage, f.OnlyASCII = codepage.UTF8, wstr.IsASCII(string(start))
+		f.Layout.CodePage = codepage.UTF8
+		f.OnlyASCII = wstr.IsASCII(string(start))
 	default:
-		var d *Doubt
-		if f.Layout.CodePage, d, err = judgeCodePage(f.open); d != nil {
-			f.Doubts = append(f.Doubts, d)
+		return f.findCodePage()
+	}
+	return nil
+}
+
+// findCodePage is for a file that is neither UTF-8 nor UTF-16.
+func (f *Findings) findCodePage() error {
+	c, err := takeCensus(f.open)
+	if err != nil {
+		return err
+	}
+	codePage, question := c.judge()
+	f.Layout.CodePage = codePage
+	if question != nil {
+		f.Questions = append(f.Questions, question)
+	} else if warning := c.warning(); warning != nil {
+		f.Warnings = append(f.Warnings, warning)
+	}
+	return nil
+}
+
+// judgeCharacters remarks on NULs, and on characters that an earlier program has spoiled.
+func (f *Findings) judgeCharacters(s sample) {
+	switch {
+	case hasNULCells(s.text):
+		f.NULIsEmpty = true
+		f.warn("That is how bcp writes it", "a cell of one NUL character, as on line %d, is read as an empty string",
+			s.lineOf(strings.IndexByte(s.text, 0)))
+	case hasManyNULs(s.text) && f.hints.CodePage == 0:
+		f.OnlyASCII = false
+		f.ask("If it is text, name its encoding, as in encoding='UTF-8'. The NULs then stay in the cells",
+			"the file has many NUL characters, the first on line %d", s.lineOf(strings.IndexByte(s.text, 0)))
+	}
+	for _, spoiled := range [...]string{"\uFFFD", "Ã©", "Ã¤", "Ã¶", "Ã¼", "Ã±", "Ã¡", "Ã³", "Â£", "â€", "ï»¿"} {
+		if at := strings.Index(s.text, spoiled); at >= 0 {
+			f.warn("Export it again from where the text is right",
+				"line %d has %s, so the file was once read in the wrong code page", s.lineOf(at), phrase.Quote(spoiled))
+			return
 		}
 	}
-	return err
+}
+
+// hasNULCells reports whether text has NULs, and nearly all of them stand alone between delimiters.
+func hasNULCells(text string) bool {
+	const delimiters = commonDelimiters + "\r\n~^+&"
+	text = strings.TrimRight(text, "\x00\x1A")
+	nuls := strings.Count(text, "\x00")
+	alone := 0
+	for i := 0; nuls > 0 && i < len(text); i++ {
+		if text[i] == 0 && (i == 0 || hasByte(delimiters, text[i-1])) && hasByte(delimiters, text[i+1]) {
+			alone++
+		}
+	}
+	return nuls > 0 && 10*alone >= 9*nuls
 }
 
 func openerOf(content []byte) Opener {
@@ -103,7 +159,8 @@ const startSize = 2 * sampleSize
 func isUTF8(start []byte) bool {
 	if len(start) == startSize {
 		for end := len(start) - utf8.UTFMax; len(start) > end && start[len(start)-1] >= utf8.RuneSelf; {
-			if start = start[:len(start)-1]; utf8.Valid(start) {
+			start = start[:len(start)-1]
+			if utf8.Valid(start) {
 				return true
 			}
 		}
@@ -113,6 +170,9 @@ func isUTF8(start []byte) bool {
 
 // unmarkedUTF16 returns the byte order in which a good part of start is ASCII, or 0. Any table has some.
 func unmarkedUTF16(start []byte) int {
+	if hasNULCells(string(start)) {
+		return 0
+	}
 	isText := func(c byte) bool { return c >= '\t' && c < utf8.RuneSelf }
 	var little, big, nuls int
 	for i := 0; i+1 < len(start); i += 2 {

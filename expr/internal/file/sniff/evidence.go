@@ -76,31 +76,39 @@ type evidence struct {
 	locales  [neutral + 1]*locale.Locale
 }
 
-func (e *evidence) count(batch *records.Batch) {
+func (e *evidence) count(f *Findings, batch *records.Batch) {
 	for row := range batch.Len() {
+		isSound := batch.Fault(row) == records.NoFault || batch.Fault(row) == records.TooFewCells && f.hints.Pad
 		for i, column := range e.columns {
-			cell := batch.Cell(row, column)
-			if len(e.examples) < mostExamples && strings.Trim(cell, digits+" -:") != "" {
-				e.examples = append(e.examples, strings.Clone(cell))
+			if f.isLocal(batch.IsQualified(row, column)) {
+				e.countCell(i, f.hints.Years.expand(e.topic, batch.Cell(row, column)), batch.Line(row), isSound)
 			}
-			y := &e.tallies[i][e.topic.shapeOf(cell)]
-			if y.isFirm() && (e.topic == Numbers || y.votes[ambiguous] > 0) { // dates of two shapes may yet conflict
-				continue
-			}
-			r := e.topic.judge(cell)
-			if r == neutral || r != ambiguous && batch.Fault(row) != records.NoFault { // the cell may be another column's
-				continue
-			}
-			if r == ambiguous && y.votes[ambiguous] == 0 {
-				y.line, y.cell = batch.Line(row), strings.Clone(cell)
-			}
-			if e.topic == Dates {
-				y.padding.note(cell)
-			}
-			y.votes[r]++
-			e.total[r]++
 		}
 	}
+}
+
+// countCell counts a cell of the i-th column. If its record is not sound, it may really be another column's.
+func (e *evidence) countCell(i int, cell string, line int, isSound bool) {
+	if len(e.examples) < mostExamples && strings.Trim(cell, digits+" -:") != "" {
+		e.examples = append(e.examples, strings.Clone(cell))
+	}
+	y := &e.tallies[i][e.topic.shapeOf(cell)]
+	if y.isFirm() && (e.topic == Numbers || y.votes[ambiguous] > 0) { // dates of two shapes may yet conflict
+		return
+	}
+	r := e.topic.judge(cell)
+	if r == neutral || r != ambiguous && !isSound {
+		return
+	}
+	if r == ambiguous && y.votes[ambiguous] == 0 {
+		y.line = line
+		y.cell = strings.Clone(cell)
+	}
+	if e.topic == Dates {
+		y.padding.note(cell)
+	}
+	y.votes[r]++
+	e.total[r]++
 }
 
 // isFirm reports whether further records could not outvote any so far.
@@ -121,11 +129,13 @@ func (e *evidence) styleOf(i int) (style reading, undecided *tally) {
 	var own votes
 	for s := range shapes {
 		y := &e.tallies[i][s]
-		own[firstStyle], own[secondStyle] = own[firstStyle]+y.votes[firstStyle], own[secondStyle]+y.votes[secondStyle]
+		own[firstStyle] += y.votes[firstStyle]
+		own[secondStyle] += y.votes[secondStyle]
 		if y.votes[ambiguous] == 0 {
 			continue
 		}
-		if style = agree(style, e.settle(y, s)); style == ambiguous {
+		style = agree(style, e.settle(y, s))
+		if style == ambiguous {
 			return e.total.leader(), y
 		}
 	}
@@ -167,8 +177,13 @@ func (e *evidence) bestLocale(style reading) *locale.Locale {
 				break
 			}
 			l := locale.Find(id)
-			if n := countFunc(e.examples, func(cell string) bool { _, ok := e.topic.read(l, cell); return ok }); n > most {
-				e.locales[style], most = l, n
+			n := countFunc(e.examples, func(cell string) bool {
+				_, ok := e.topic.read(l, cell)
+				return ok
+			})
+			if n > most {
+				e.locales[style] = l
+				most = n
 			}
 		}
 	}

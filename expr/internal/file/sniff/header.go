@@ -2,105 +2,132 @@ package sniff
 
 import (
 	"slices"
-
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"strconv"
+	"strings"
 )
 
-// findTable finds where the table starts among the rows, whether it has a header, and its columns.
-func (f *Findings) findTable(rows []row, hints Hints) {
-	top := 0
-	if hints.Skip == nil {
-		top = f.findTop(rows, hints)
-	}
-	rows = rows[top:]
-	switch {
-	case hints.Header != nil:
-		f.Header = *hints.Header
-	case rows[0].matches(hints.Declared) > 0:
-		f.Header = true
-	default:
-		f.Header = f.findHeader(rows)
-	}
-	f.Skip = rows[0].line - 1
-	f.Layout.Skip, f.Layout.SkipDelimiter, f.rows = f.Skip, records.LineEnd, rows
-	var header []cell
-	if f.Header {
-		header, f.Layout.Skip, f.rows = rows[0].cells, rows[0].nextLine-1, rows[1:]
-	}
-	switch last := f.Layout.Columns[len(f.Layout.Columns)-1]; {
-	case last.Delimiter == "": // the file has no lines to skip, only records
-		f.Layout.SkipDelimiter, f.Layout.Skip = "", top+len(rows)-len(f.rows)
-	case last.Width == 0 && len(f.Layout.Columns) > 1:
-		f.findWidth(header)
-	}
-	f.Names = usableNames(header, len(f.Layout.Columns))
-	f.noteFaults()
+// comparison counts the cells of a row by how they compare with the cells below them.
+type comparison struct {
+	named     int // they are names above values
+	firm      int // of those, the ones whose column has no other text
+	alike     int // they are values like those below, or NULL
+	moments   int // of those, the dates and times
+	rounded   int // of those, the whole numbers above numbers that all have decimals
+	recurring int // they are text that comes again in their column
 }
 
-// findHeader compares each cell of the first row with the cells below it.
-func (f *Findings) findHeader(rows []row) bool {
-	first, body := rows[0], rows[1:min(len(rows), mostRated)]
-	if len(body) == 0 {
-		return first.couldBeNames()
+func (f *Findings) hasHeader(rows []row) bool {
+	switch {
+	case f.hints.Header != nil:
+		return *f.hints.Header
+	case rows[0].matches(f.hints.Declared) > 0:
+		return true
+	case len(rows) == 1:
+		return rows[0].couldBeNames()
 	}
-	var named, alike int // the columns whose first cell differs from the rest, and those where it does not
+	return rows[1].underlines(rows[0]) && rows[0].couldBeNames() || f.judgeHeader(rows[0], rows[1:])
+}
+
+// judgeHeader reports whether the first row names the columns of the body, and remarks on that unless it is clear.
+func (f *Findings) judgeHeader(first row, body []row) bool {
+	const (
+		asHeader   = "line %d is taken for a header, although it looks like the lines below"
+		asData     = "line %d is taken for data, although it could be a header"
+		ifHeader   = "Give header=1 if it names the columns"
+		ifData     = "Give header=0 if it is data"
+		longSeries = 5
+	)
+	c := compare(first, body)
+	series := seriesIn(first)
+	if series > 0 && seriesIn(body[0]) > 0 {
+		series = 0
+	}
+	isLabelled := first.cells[0].kind() <= textKind && !first.cells[0].null
+	switch {
+	case series > 0 && isLabelled && (series >= longSeries || c.named > 0 || !first.cells[0].isFilled()):
+		f.warn(ifData, "line %d is taken for a header that numbers the columns", first.line)
+		return true
+	case c.named == 0 && c.alike == 0 && c.recurring > 0 && 2*c.recurring >= first.filled():
+		f.warn(ifHeader, asData, first.line)
+		return false
+	case c.alike == 0:
+		if c.named == 0 {
+			f.warn(ifData, asHeader, first.line)
+		}
+		return true
+	case c.named >= c.alike:
+		f.warn(ifData, asHeader, first.line)
+		return true
+	case c.named == 0:
+		if series > 0 || c.rounded == c.alike || !first.cells[0].isFilled() && body[0].cells[0].isFilled() {
+			f.warn(ifHeader, asData, first.line)
+		}
+		return false
+	case c.firm == 0, c.moments > 0 && c.alike >= 3*c.named:
+		f.warn(ifHeader, asData, first.line)
+		return false
+	}
+	f.ask(ifHeader+", or header=0 if it is data", "line %d could be a header or data", first.line)
+	return c.alike < 3*c.named
+}
+
+// compare compares each cell of a row with the cells below it.
+func compare(first row, body []row) (c comparison) {
+	const fewestDecimals = 3
+	body = without(body[:min(len(body), mostRated)], func(r row) bool { return r.raw == first.raw })
 	for i, head := range first.cells {
 		column := columnOf(body, i)
-		mostly := func(is func(string) bool) bool { return countFunc(column, is)*2 > len(column) }
-		switch {
-		case records.IsBlank(head.text), isYear(head.text) && !mostly(isYear):
-		case isValue(head.text) && mostly(isValue):
-			alike++
-		case !isValue(head.text) && mostly(isValue):
-			named++
+		below := profileColumn(column)
+		count := func(is func(text string) bool) int { return countFunc(column, func(c cell) bool { return is(c.text) }) }
+		switch kind := head.kind(); {
+		case head.null:
+			c.alike++
+		case kind == noKind, isYear(head.text) && 2*count(isYear) <= len(column):
+		case !below.holdsValues():
+			// The names of a matrix recur too, but also label its rows.
+			isLabel := i > 0 && slices.ContainsFunc(body, func(r row) bool { return r.cells[0].text == head.text })
+			if kind == textKind && !isLabel && count(func(text string) bool { return text == head.text }) > 1 {
+				c.recurring++
+			}
+		case kind == textKind || kind == momentKind && below.kinds[momentKind] == 0:
+			c.named++
+			if below.kinds[textKind] == 0 {
+				c.firm++
+			}
+		default:
+			c.alike++
+			if kind == momentKind {
+				c.moments++
+			}
+			if kind == numberKind && !hasDecimals(head.text) && count(hasDecimals) >= max(len(column), fewestDecimals) {
+				c.rounded++
+			}
 		}
 	}
-	switch cure := "Give header=1 if it names the columns, or header=0 if it is data"; {
-	case named > 0 && alike > named:
-		f.Doubts = append(f.Doubts, doubt(cure, "line %d could be a header or data", first.line))
-	case named == 0 && alike == 0:
-		f.Notes = append(f.Notes, doubt("Give header=0 if it is data", "line %d is taken for a header, although it looks like the lines below", first.line))
-	}
-	return named > 0 || alike == 0
+	return c
 }
 
-// columnOf returns the cells of a column that are not blank.
-func columnOf(rows []row, column int) []string {
-	var cells []string
-	for _, r := range rows {
-		if column < r.width() && !records.IsBlank(r.cells[column].text) {
-			cells = append(cells, r.cells[column].text)
+func hasDecimals(number string) bool { return strings.ContainsAny(number, ".,") }
+
+// seriesIn returns how many numbers r has if they are three or more and rise in equal steps, as in 1, 2, 3.
+func seriesIn(r row) int {
+	const fewest = 3
+	var numbers []int
+	for _, c := range r.cells {
+		n, err := strconv.Atoi(strings.TrimSpace(c.text))
+		if err == nil {
+			numbers = append(numbers, n)
+		} else if isValue(c.text) {
+			return 0
 		}
 	}
-	return cells
-}
-
-// findWidth sets the number of delimited columns. Delimiters that end every row make no column.
-func (f *Findings) findWidth(header []cell) {
-	written := usual(f.rows, 1, row.width)
-	width := len(header)
-	if !f.Header {
-		width = written
+	if len(numbers) < fewest || !slices.IsSorted(numbers) || numbers[0] == numbers[1] {
+		return 0
 	}
-	written = max(written, width)
-	for f.Header && width > 2 && records.IsBlank(header[width-1].text) && len(columnOf(f.rows, width-1)) == 0 {
-		width--
+	for i := 2; i < len(numbers); i++ {
+		if numbers[i]-numbers[i-1] != numbers[1]-numbers[0] {
+			return 0
+		}
 	}
-	trailing := written - width
-	if written > len(header) && f.Header && len(columnOf(f.rows, written-1))*2 > len(f.rows) {
-		trailing = len(header) - width // the rows have real surplus cells
-	}
-	f.Layout.Columns, f.Layout.Trailing = records.Delimited(width, f.Delimiter, records.LineEnd), trailing
-}
-
-func (f *Findings) noteFaults() {
-	width := len(f.Names)
-	faulty := func(r row) bool {
-		return r.broken || r.width() < width || r.width() > width+f.Layout.Trailing
-	}
-	if first := slices.IndexFunc(f.rows, faulty); first >= 0 {
-		f.Notes = append(f.Notes, doubt("The column ssis_fault says what is wrong with each",
-			"%d of the first %d records have a broken quote or the wrong number of cells, the first on line %d",
-			countFunc(f.rows, faulty), len(f.rows), f.rows[first].line))
-	}
+	return len(numbers)
 }

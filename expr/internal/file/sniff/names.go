@@ -36,7 +36,9 @@ func usableNames(header []cell, count int) []string {
 		if names[i] == "" {
 			names[i] = "Column" + strconv.Itoa(i+1)
 		}
-		for stem, key := names[i], strings.ToLower(names[i]); taken[strings.ToLower(names[i])]; {
+		stem := names[i]
+		key := strings.ToLower(stem)
+		for taken[strings.ToLower(names[i])] {
 			suffixes[key]++
 			names[i] = stem + "_" + strconv.Itoa(suffixes[key]+1)
 		}

@@ -13,6 +13,7 @@ type Reader struct {
 	file        io.Closer
 	records     *records.Reader
 	provisional bool
+	warning     *Remark // about the corrected code page
 }
 
 // NewReader starts at the first record of data.
@@ -21,28 +22,30 @@ func (f *Findings) NewReader() (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	records, err := records.NewReader(file, f.Layout, 0)
+	reader, err := records.NewReader(file, f.Layout, 0)
 	if err != nil {
 		file.Close()
 		return nil, err
 	}
-	return &Reader{f.open, file, records, f.OnlyASCII}, nil
+	return &Reader{open: f.open, file: file, records: reader, provisional: f.OnlyASCII}, nil
 }
 
-// Read is records.Reader.Read, but an error may also be a *Doubt or that of the Opener.
+// Read is records.Reader.Read, but an error may also be a *Remark or that of the Opener.
 func (r *Reader) Read(b *records.Batch) error {
 	err := r.records.Read(b)
 	if bad, _ := errors.AsType[*records.Error](err); bad == nil || bad.Problem != records.BadBytes || !r.provisional {
 		return err
 	}
-	// Without a Doubt, the file has no UTF-8, so the records so far are the same in either code page.
-	codePage, d, err := judgeCodePage(r.open)
+	c, err := takeCensus(r.open)
 	if err != nil {
 		return err
 	}
-	if d != nil {
-		return d
+	codePage, question := c.judge()
+	if question != nil {
+		return question
 	}
+	// Without a question, the file has no UTF-8, so the records so far are the same in either code page.
+	r.warning = c.warning()
 	r.provisional = false
 	r.records.Recode(codePage)
 	return r.records.Read(b)

@@ -9,10 +9,13 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 )
 
-// sampleSize is how much of a file is looked at to find its layout.
-const sampleSize = 128 << 10
+const (
+	sampleSize  = 128 << 10 // is how much of a file is looked at to find its layout
+	fewestLines = 10        // are looked at even if they are longer than that
+	mostRows    = 1000      // bounds the rows of a sample that are looked at
+)
 
-// sample is the start of a file as text, in whole lines.
+// sample is a part of a file as text, in whole lines.
 type sample struct {
 	text    string
 	skipped int  // lines above the text
@@ -20,106 +23,145 @@ type sample struct {
 }
 
 // takeSample decodes the lines after those that the user skips.
-func (f *Findings) takeSample(hints Hints) (sample, error) {
+func (f *Findings) takeSample() (sample, error) {
 	var s sample
-	if hints.Skip != nil {
-		s.skipped = *hints.Skip
+	if f.hints.Skip != nil {
+		s.skipped = *f.hints.Skip
 	}
-	err := s.read(f.open, f.Layout.CodePage, hints.Widths)
+	err := s.read(f.open, f.Layout.CodePage, f.hints)
 	if bad, _ := errors.AsType[*records.Error](err); bad != nil && bad.Problem == records.BadBytes {
-		f.Doubts, err = append(f.Doubts, Explain(bad)), nil
-		if !records.IsUTF16(f.Layout.CodePage) && s.read(f.open, latin1, hints.Widths) != nil || records.IsBlank(s.text) {
-			err = bad
+		f.Questions = append(f.Questions, Explain(bad))
+		// In a code page that has every byte, the layout can still be reported.
+		unreadable := !records.IsUTF16(f.Layout.CodePage) && s.read(f.open, latin1, f.hints) != nil
+		if !unreadable && !records.IsBlank(s.text) {
+			err = nil
 		}
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return s, err
-	case isBinary(s.text) && hints.CodePage == 0:
-		return s, doubt("Save the data as CSV, or name its encoding if it is text", "the file is binary, not text")
-	case records.IsBlank(s.text) && !s.whole:
-		return s, doubt("Give skip to pass over them", "the file starts with over %d blank lines", records.CountLines(s.text))
-	case records.IsBlank(s.text) && s.skipped > 0:
-		return s, doubt("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
-	case records.IsBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole && s.skipped == 0:
-		return s, doubt("Export it again", "the file is empty")
-	case hasManyNULs(s.text) && hints.CodePage == 0:
-		f.OnlyASCII = false
-		f.Doubts = append(f.Doubts, doubt("If it is text, name its encoding, as in encoding='UTF-8'. The NULs then stay in the cells",
-			"the file has many NUL characters, the first on line %d", s.skipped+1+records.CountLines(s.text[:strings.IndexByte(s.text, 0)])))
 	}
+	if err := f.refuseNoText(s); err != nil {
+		return s, err
+	}
+	f.judgeCharacters(s)
 	return s, nil
 }
 
-func (s *sample) read(open Opener, codePage int, widths []int) error {
+// refuseNoText returns the error for a sample that cannot hold a table.
+func (f *Findings) refuseNoText(s sample) error {
+	switch blank := records.IsBlank(s.text); {
+	case isBinary(s.text) && f.hints.CodePage == 0:
+		return remark("Save the data as CSV, or name its encoding if it is text", "the file is binary, not text")
+	case blank && !s.whole:
+		return remark("Give skip to pass over them", "the file starts with over %d blank lines", records.CountLines(s.text))
+	case blank && s.skipped > 0:
+		return remark("Give a lower skip", "the file has nothing after the lines that skip=%d passes over", s.skipped)
+	case blank && f.hints.Footer > 0:
+		return remark("Give a lower footer", "the file has nothing above the lines that footer=%d leaves out", f.hints.Footer)
+	case records.IsBlank(strings.Trim(s.text, commonDelimiters+" \r\n")) && s.whole && s.skipped == 0:
+		return remark("Export it again", "the file is empty")
+	}
+	return nil
+}
+
+func (s *sample) read(open Opener, codePage int, hints Hints) error {
+	const mostBytes = 4 << 20
 	file, err := open()
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	layout := records.Layout{CodePage: codePage, Columns: records.Delimited(1, "", records.LineEnd), Skip: s.skipped, SkipDelimiter: records.LineEnd}
-	if widths != nil { // such a file may be one endless line
+	layout := records.Layout{
+		CodePage:      codePage,
+		Columns:       records.Delimited(1, "", records.LineEnd),
+		Skip:          s.skipped,
+		SkipDelimiter: records.LineEnd,
+	}
+	wantedLines := fewestLines
+	switch {
+	case hints.Widths != nil: // such a file may be one endless line
 		layout.Columns = []records.Column{{Width: 1}}
+		wantedLines = 0
+	case hints.Terminator != "" && !endsLine(hints.Terminator):
+		layout.Columns[0].Delimiter = hints.Terminator
+		layout.SkipDelimiter = hints.Terminator
 	}
 	reader, err := records.NewReader(file, layout, sampleSize/8)
 	var text strings.Builder
 	var batch records.Batch
-	const fewestLines, mostBytes = 10, 4 << 20
-	for lines := 0; err == nil && text.Len() < mostBytes && (text.Len() < sampleSize || lines < fewestLines && widths == nil); {
+	lines := 0
+	for err == nil && text.Len() < mostBytes && (text.Len() < sampleSize || lines < wantedLines) {
 		err = reader.Read(&batch)
 		for i := range batch.Len() {
-			if text.WriteString(batch.Raw(i)); !records.IsBlank(batch.Raw(i)) {
+			text.WriteString(batch.Raw(i))
+			if !records.IsBlank(batch.Raw(i)) {
 				lines++
 			}
 		}
 	}
-	if s.text, s.whole = text.String(), errors.Is(err, io.EOF); s.whole {
+	s.text = text.String()
+	s.whole = errors.Is(err, io.EOF)
+	if s.whole {
 		return nil
 	}
 	return err
 }
 
-// row is a record of a sample.
-type row struct {
-	line, nextLine int
-	raw            string // without its line end
-	cells          []cell
-	broken         bool
+// shortened returns as much of s as it is worth trying every dialect on, without what a query tool says at its end.
+func (s sample) shortened() sample {
+	const usualSize, largestSize = 32 << 10, 256 << 10
+	end := 0
+	for lines := 0; end < len(s.text) && (end < usualSize || lines < fewestLines); lines++ {
+		i := strings.IndexAny(s.text[end:], "\r\n")
+		if i < 0 {
+			i = len(s.text) - end - 1
+		}
+		end += i + 1
+	}
+	text := strings.ToValidUTF8(s.text[:min(end, largestSize)], "")
+	for {
+		rest := strings.TrimRight(text, "\r\n")
+		lastLine := strings.LastIndexAny(rest, "\r\n") + 1
+		if lastLine == 0 || !isToolMessage(rest[lastLine:]) {
+			return sample{text: text, skipped: s.skipped, whole: s.whole && end == len(s.text)}
+		}
+		text = rest[:lastLine]
+	}
 }
 
-type cell struct {
-	text      string
-	qualified bool
-}
+// lineOf returns the line on which an offset of the text lies.
+func (s sample) lineOf(at int) int { return s.skipped + 1 + records.CountLines(s.text[:at]) }
 
-// mostRows bounds the rows of a sample that are looked at.
-const mostRows = 1000
+// lastLine returns the last line that has any character, if only its line end.
+func (s sample) lastLine() int {
+	if strings.HasSuffix(s.text, "\n") || strings.HasSuffix(s.text, "\r") {
+		return s.lineOf(len(s.text)) - 1
+	}
+	return s.lineOf(len(s.text))
+}
 
 // split returns the first rows of s that are not blank, each with all its cells.
 func (s sample) split(layout records.Layout) ([]row, *records.Error) {
-	layout.CodePage, layout.SplitSurplus, layout.Blanks = codepage.UTF8, true, records.SkipBlank
-	// Empty lines stand in for the skipped ones, so that every line keeps its number.
-	layout.Skip, layout.SkipDelimiter = s.skipped, "\n"
-	reader, err := records.NewReader(strings.NewReader(strings.Repeat("\n", s.skipped)+s.text), layout, sampleSize/8)
+	layout.CodePage = codepage.UTF8
+	layout.SplitSurplus = true
+	layout.Blanks = records.SkipBlank
+	layout.Skip = 0
+	reader, err := records.NewReader(strings.NewReader(s.text), layout, sampleSize/8)
 	var rows []row
 	var batch records.Batch
 	for err == nil && len(rows) < mostRows {
 		err = reader.Read(&batch)
 		for i := range min(batch.Len(), mostRows-len(rows)) {
-			rows = append(rows, copyRow(&batch, i))
+			rows = append(rows, copyRow(&batch, i, s.skipped))
 		}
 	}
-	failure, _ := errors.AsType[*records.Error](err)
-	return rows, failure
-}
-
-func copyRow(batch *records.Batch, i int) row {
-	r := row{line: batch.Line(i), broken: batch.Fault(i) == records.BrokenQualifier}
-	r.raw = strings.Clone(strings.TrimRight(batch.Raw(i), "\r\n"))
-	r.nextLine = r.line + records.CountLines(r.raw) + 1
-	r.cells = make([]cell, min(batch.Count(i), records.MaxColumns+1))
-	for column := range r.cells {
-		r.cells[column] = cell{strings.Clone(batch.Cell(i, column)), batch.IsQualified(i, column)}
+	endsWithLine := layout.Columns[len(layout.Columns)-1].Delimiter == records.LineEnd
+	if !s.whole && !endsWithLine && len(rows) > 1 && len(rows) < mostRows {
+		rows = rows[:len(rows)-1] // the sample may end inside it
 	}
-	return r
+	broken, _ := errors.AsType[*records.Error](err)
+	if broken != nil && s.skipped > 0 { // empty lines stand in for the skipped ones, so that the message has the right line
+		_, broken = sample{text: strings.Repeat("\n", s.skipped) + s.text}.split(layout)
+	}
+	return rows, broken
 }

@@ -5,11 +5,10 @@ import (
 	"strings"
 )
 
-// mostRated bounds the rows by which a dialect is rated.
+// mostRated bounds the rows by which a dialect or a header is rated.
 const mostRated = 200
 
-// rate scores d by how even its rows are, how neat its cells, and how likely its delimiter is at all.
-// A clean CSV scores near 1, and plain lines of text as one column near 0.4.
+// rate returns d with its score. The weights are in weights.go.
 func (s sample) rate(d dialect, declared []string) dialect {
 	rows, err := s.split(d.layout())
 	if len(rows) > mostRated { // the first rows may all be a preamble
@@ -23,6 +22,7 @@ func (s sample) rate(d dialect, declared []string) dialect {
 	if len(rows) == 0 {
 		return d
 	}
+	d.rows = len(rows)
 	d.qualified = float64(countQualified(rows)) / float64(max(len(rows), 2))
 	if d.delimiter == "" {
 		d.score = rateOneColumn(rows)
@@ -30,23 +30,19 @@ func (s sample) rate(d dialect, declared []string) dialect {
 		d.score, d.evenness = d.rateTable(rows)
 		d.keyed = d.isRegular() && hasNeatColumn(rows)
 	}
-	if err != nil && s.whole { // the rows after an open quote are missing
-		d.score /= 2
+	if err != nil && s.whole {
+		d.score *= unclosedFactor
 	}
-	if named > 1 || named == 1 && !isWeak(d.delimiter) {
+	if named > 1 || named == 1 && !isWeak(d.delimiter) { // all the declared names double the score
 		d.score *= 1 + float64(named)/float64(len(declared))
 	}
 	return d
 }
 
-func isWeak(delimiter string) bool {
-	return len(delimiter) == 1 && strings.Contains(weakDelimiters, delimiter)
-}
-
 // withoutComments leaves out the comments, unless there is little else.
 func withoutComments(rows []row) []row {
-	isRemark := func(r row) bool { return r.isComment() || strings.HasPrefix(r.raw, "; ") && r.couldBeNames() }
-	if rest := slices.DeleteFunc(slices.Clone(rows), isRemark); len(rest) > 1 {
+	isComment := func(r row) bool { return r.isComment() || strings.HasPrefix(r.raw, "; ") && r.couldBeNames() }
+	if rest := without(rows, isComment); len(rest) > 1 {
 		return rest
 	}
 	return rows
@@ -56,79 +52,83 @@ func rateOneColumn(rows []row) float64 {
 	neatness, values := describeCells(rows)
 	if first := rows[0].cells[0]; !first.qualified && !isValue(first.text) {
 		if strings.ContainsAny(first.text, commonDelimiters) {
-			return 0.3 * neatness
+			return oneColumnSplittable * neatness
 		}
 		if len(rows) > 1 {
 			_, values = describeCells(rows[1:]) // under a header
 		}
 	}
-	return neatness * (0.45 + 0.3*values*values)
+	return neatness * (oneColumnText + oneColumnValueBonus*values*values)
 }
 
 func (d dialect) rateTable(rows []row) (score, evenness float64) {
-	delimiter := d.delimiter
-	if delimiter == " " { // runs of spaces align columns
+	if d.delimiter == " " { // runs of spaces align columns
 		for i := range rows {
 			rows[i].cells = slices.DeleteFunc(rows[i].cells, func(c cell) bool { return c.text == "" && !c.qualified })
 		}
 	}
 	width := usual(rows, 2, row.width)
-	if width == 0 || isWeak(delimiter) && usual(rows, 2, row.filled) == 0 { // such as the * before each item of a list
+	isBullet := isWeak(d.delimiter) && usual(rows, 2, row.filled) == 0 // such as the * before each item of a list
+	if width == 0 || isBullet {
 		return 0, 0
 	}
-	weak := isWeak(delimiter) && d.qualified <= 0.5 // quotes that open and close at a delimiter vouch for it
-	neatness, values := describeCells(slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.width() == 1 }))
-	evenness = rateEvenness(rows, width, weak && (delimiter != " " || values < 1 || rows[0].width() == 1))
-	likelihood := 1.0
+	weak := isWeak(d.delimiter) && d.qualified <= manyQualified // quotes that open and close at a delimiter vouch for it
+	neatness, values := describeCells(without(rows, func(r row) bool { return r.width() == 1 }))
+	isMatrix := d.delimiter == " " && values == 1 && rows[0].width() != 1
+	evenness = rateEvenness(rows, width, weak && !isMatrix)
+	likelihood := likelyComma
 	switch {
-	case delimiter == "\t":
-		likelihood = 1.15
-	case delimiter == ";":
-		likelihood = 1.05
-	case weak && delimiter == " " && (evenness < 1 || width < 3 || len(rows) < 3):
-		likelihood = 0.42 + 0.45*values
+	case d.delimiter == "\t":
+		likelihood = likelyTab
+	case d.delimiter == ";":
+		likelihood = likelySemicolon
+	case weak && d.delimiter == " " && (evenness < 1 || width < 3 || len(rows) < 3):
+		likelihood = likelySpace + spaceValueBonus*values
 	case weak:
-		likelihood = 0.6 + 0.2*values
-	case isWeak(delimiter), strings.Contains(rareDelimiters, delimiter):
-		likelihood = 0.85
+		likelihood = likelyWeak + weakValueBonus*values
+	case isWeak(d.delimiter), strings.Contains(rareDelimiters, d.delimiter):
+		likelihood = likelyRare
 	}
-	if width == 2 && rows[0].width() == 1 && !slices.ContainsFunc(rows, func(r row) bool { return r.width() > 1 && !strings.HasPrefix(r.cells[1].text, " ") }) {
-		likelihood /= 2 // one column of the kind "Smith, Ann"
+	couldBeSurname := func(r row) bool { return r.width() <= 1 || strings.HasPrefix(r.cells[1].text, " ") }
+	if width == 2 && rows[0].width() == 1 && all(rows, couldBeSurname) {
+		likelihood *= likelySurname
 	}
-	return evenness * neatness * likelihood * (1 - 0.2/float64(width-1)), evenness
+	return evenness * neatness * likelihood * (1 - narrowPenalty/float64(width-1)), evenness
 }
 
 // rateEvenness rates from 0 to 1 how well the rows keep to a width. Those above the table count little.
 func rateEvenness(rows []row, width int, weak bool) float64 {
-	ragged, single := 0.6, 0.0
+	ragged := fitRagged
+	unsplit := 0.0
 	if weak {
-		ragged = 0.15
+		ragged = fitRaggedWeak
 	} else if rows[0].width() > 1 {
-		single = 0.35
+		unsplit = fitUnsplit
 	}
 	var sum, total float64
 	inTable := weak || rows[0].width() > 1
 	for i, r := range rows {
 		inTable = inTable || r.width() == width
-		fit, weight := ragged, 1.0
+		fit := unsplit
+		weight := 1.0
 		switch {
 		case r.width() == width:
 			fit = 1
 		case r.width() > 1:
-		case inTable:
-			fit = single
-		case i < 5:
-			fit, weight = single, 0.2
-		default: // a long preamble says little more than a short one
-			fit, weight = single, 0.2/float64(i)
+			fit = ragged
+		case !inTable && i < fewTitles:
+			weight = titleWeight
+		case !inTable:
+			weight = titleWeight / float64(i)
 		}
 		if r.broken {
-			fit /= 2
+			fit *= fitBroken
 		}
-		sum, total = sum+weight*fit, total+weight
+		sum += weight * fit
+		total += weight
 	}
 	if rows[0].width() != width {
-		sum *= 0.85
+		sum *= fitOddFirst
 	}
 	return sum / total
 }
@@ -136,7 +136,7 @@ func rateEvenness(rows []row, width int, weak bool) float64 {
 // hasNeatColumn reports whether some column of rows, which are all as wide, has only cells that look whole.
 func hasNeatColumn(rows []row) bool {
 	for column := range rows[0].cells {
-		if !slices.ContainsFunc(rows, func(r row) bool { return r.cells[column].neatness() < 0.9 }) {
+		if all(rows, func(r row) bool { return r.cells[column].neatness() >= neatText }) {
 			return true
 		}
 	}
@@ -148,10 +148,12 @@ func describeCells(rows []row) (neatness, values float64) {
 	var weights, count float64
 	for _, r := range rows {
 		for _, c := range r.cells {
-			weight := float64(1 + min(len(c.text), 15))
+			weight := float64(1 + min(len(c.text), longCell))
 			n := c.neatness()
-			neatness, weights, count = neatness+weight*n, weights+weight, count+1
-			if n == 1 && c.text != "" {
+			neatness += weight * n
+			weights += weight
+			count++
+			if n == neatValue && c.text != "" {
 				values++
 			}
 		}

@@ -44,7 +44,9 @@ func (p *padding) note(date string) {
 		return
 	}
 	before, after := date[:at], date[at+1:]
-	for i, field := range [...]string{before[len(strings.TrimRight(before, digits)):], strings.TrimSuffix(after, strings.TrimLeft(after, digits))} {
+	first := before[len(strings.TrimRight(before, digits)):]
+	second := strings.TrimSuffix(after, strings.TrimLeft(after, digits))
+	for i, field := range [...]string{first, second} {
 		p[i].zero = p[i].zero || len(field) == 2 && field[0] == '0'
 		p[i].bare = p[i].bare || len(field) == 1
 	}

@@ -3,7 +3,6 @@ package sniff
 import (
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -19,7 +18,8 @@ func isImpossible(w string) bool {
 		case b < utf8.RuneSelf, b == 0xA0, hasByte(punctuation, b) && run == 0:
 			run = 0
 		case i == 0 || b != w[i-1]:
-			if run++; run == 4 {
+			run++
+			if run == 4 {
 				return true
 			}
 		}
@@ -38,33 +38,16 @@ const (
 
 // isOdd reports whether a word is spelled as no Western language would.
 func isOdd(w string) bool {
-	at := func(i int) byte {
-		if i < 0 || i >= len(w) {
-			return ' '
-		}
-		return w[i]
-	}
-	isAccented := func(b byte) bool { return b >= 0xC0 && b != 0xD7 && b != 0xF7 || hasByte(capitals+smalls, b) }
-	isSmall := func(b byte) bool { return b >= 'a' && b <= 'z' || b > 0xDF || hasByte(smalls, b) }
-	has := func(set string) bool {
-		return slices.ContainsFunc([]byte(w), func(b byte) bool { return hasByte(set, b|0x20) })
-	}
-	ascii, accented := 0, 0
+	var ascii, accented int
 	for i := range len(w) {
-		b := w[i]
-		before, after := isLetter(at(i-1)) || isAccented(at(i-1)), isLetter(at(i+1)) || isAccented(at(i+1))
-		switch {
+		switch b := w[i]; {
 		case b < utf8.RuneSelf:
 			ascii++
 		case !isAccented(b):
-			if before && after && !hasByte(joiners, b) || (before || after) && hasByte(neverBeside, b) ||
-				after && hasByte("\xA3\xA5\xB3\xB9", b) && isSmall(at(i+1)) || before && hasByte("\xB3\xB9", b) && len(w) > 3 { // Polish
+			if isOddSign(w, i) {
 				return true
 			}
-		case !isSmall(b) && b != 0xDF && isSmall(at(i-1)), b == 0x9F && isSmall(at(i+1)), // Macintosh
-			hasByte("\xEC\xF9", b|0x20) && after, b == 0xC8 && isSmall(at(i+1)), b == 0xF8 && has("\xE1\xED\xFD\xE8"), // Czech
-			b == 0xF5 && at(i+1) != 'e',                                     // Hungarian
-			hasByte("\xF0\xFD\xFE", b|0x20) && !has("\xE1\xED\xF3\xFA\xE6"): // Turkish, unless Icelandic
+		case isOddLetter(w, i):
 			return true
 		default:
 			accented++
@@ -73,17 +56,69 @@ func isOdd(w string) bool {
 	return ascii == 0 && accented > 1
 }
 
-func hasByte(set string, b byte) bool { return strings.IndexByte(set, b) >= 0 }
-
-// isSpelled reports whether text is letters in a usual case, and of the script that the code page is mostly for.
-func isSpelled(text string, codePage int) bool {
-	afterSmall := false
-	for _, r := range text {
-		const halfWidthKana = 0xFF61
-		if !unicode.IsLetter(r) || afterSmall && unicode.IsUpper(r) || r >= halfWidthKana || codePage == 949 && unicode.Is(unicode.Han, r) {
-			return false
-		}
-		afterSmall = unicode.IsLower(r)
-	}
-	return true
+// isOddSign reports whether a byte that is no letter stands where only a letter would.
+func isOddSign(w string, i int) bool {
+	b := w[i]
+	before := isAnyLetter(byteAt(w, i-1))
+	after := isAnyLetter(byteAt(w, i+1))
+	isPolish := after && hasByte("\xA3\xA5\xB3\xB9", b) && isSmall(byteAt(w, i+1)) ||
+		before && hasByte("\xB3\xB9", b) && len(w) > 3
+	return isPolish || before && after && !hasByte(joiners, b) || (before || after) && hasByte(neverBeside, b)
 }
+
+// isOddLetter reports whether an accented letter stands where it would in another code page.
+func isOddLetter(w string, i int) bool {
+	b := w[i]
+	next := byteAt(w, i+1)
+	has := func(smalls string) bool {
+		return slices.ContainsFunc([]byte(w), func(b byte) bool { return hasByte(smalls, b|0x20) })
+	}
+	isMacintosh := !isSmall(b) && b != 0xDF && isSmall(byteAt(w, i-1)) || b == 0x9F && isSmall(next)
+	isCzech := hasByte("\xEC\xF9", b|0x20) && isAnyLetter(next) || b == 0xC8 && isSmall(next) ||
+		b == 0xF8 && has("\xE1\xED\xFD\xE8")
+	isHungarian := b == 0xF5 && next != 'e'
+	isTurkish := hasByte("\xF0\xFD\xFE", b|0x20) && !has("\xE1\xED\xF3\xFA\xE6") // or else it is Icelandic
+	return isMacintosh || isCzech || isHungarian || isTurkish
+}
+
+// isTwofold reports whether a word that could be Western is at least as likely to be of another code page.
+func isTwofold(w string) bool {
+	const vowels = "aeiouy"
+	for i := range len(w) {
+		previous := byteAt(w, i-1) | 0x20
+		next := byteAt(w, i+1) | 0x20
+		switch b := w[i]; {
+		case hasByte("\x8A\x8E\x9A\x9E\xA4\xD0\xDD\xDE\xF0\xFD\xFE", b), // Slavic, Baltic or Turkish, or the euro of Latin-9
+			(b == 0x8C || b == 0x9C) && !hasByte("ui", next),                            // ś
+			b|0x20 == 0xE6 && (next == ' ' || previous == 'i'),                          // ć
+			b|0x20 == 0xE8 && hasByte(vowels, next),                                     // č
+			b|0x20 == 0xE8 && hasByte("kn", next) && previous != 'c' && previous != 'g', // č
+			b|0x20 == 0xEA && (hasByte("bdgkpwz", next) || previous == 'i'),             // ę
+			b|0x20 == 0xF1 && !hasByte(vowels, next) && !isAccented(next),               // ń
+			b|0x20 == 0xE3 && !hasByte("eos", next),                                     // ă
+			b == 0xF8 && hasByte("ei", next),                                            // ř
+			b == 0xFB && !hasByte("lrt", next),                                          // ű
+			b == 0xBF && previous != ' ':                                                // ż
+			return true
+		}
+	}
+	return false
+}
+
+// byteAt returns a space outside of w.
+func byteAt(w string, i int) byte {
+	if i < 0 || i >= len(w) {
+		return ' '
+	}
+	return w[i]
+}
+
+func isAccented(b byte) bool {
+	return b >= 0xC0 && b != 0xD7 && b != 0xF7 || hasByte(capitals+smalls, b)
+}
+
+func isAnyLetter(b byte) bool { return isLetter(b) || isAccented(b) }
+
+func isSmall(b byte) bool { return b >= 'a' && b <= 'z' || b > 0xDF || hasByte(smalls, b) }
+
+func hasByte(set string, b byte) bool { return strings.IndexByte(set, b) >= 0 }

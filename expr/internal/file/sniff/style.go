@@ -38,7 +38,11 @@ const (
 // isPlain is a quick test for most neutral cells: whole numbers, times, and dates that start with the year.
 func (t Topic) isPlain(cell string) bool {
 	if t == Dates {
-		return len(cell) < len("1/1/2024") || cell[0]-'0' <= 9 && cell[1]-'0' <= 9 && cell[2]-'0' <= 9 || len(cell) == len("12:00:00") && cell[2] == ':'
+		if len(cell) < len("1/1/2024") {
+			return true
+		}
+		startsWithYear := cell[0]-'0' <= 9 && cell[1]-'0' <= 9 && cell[2]-'0' <= 9
+		return startsWithYear || len(cell) == len("12:00:00") && cell[2] == ':'
 	}
 	for i := range len(cell) {
 		if cell[i] == '.' || cell[i] == ',' {
@@ -68,11 +72,23 @@ func (t Topic) judge(cell string) reading {
 
 func (t Topic) readInStyle(style reading, cell string) (key int64, ok bool) {
 	for _, id := range styles[t][style] {
-		if key, ok = t.read(locale.Find(id), cell); ok {
-			break
+		if key, ok := t.read(locale.Find(id), cell); ok {
+			return key, true
 		}
 	}
-	return key, ok
+	return 0, false
+}
+
+// isReadable reports whether some locale reads a cell.
+func (t Topic) isReadable(cell string) bool {
+	if t == Dates && !strings.ContainsAny(cell, "-/.:") && !isValue(cell) { // such as 1 2 2020
+		return false
+	}
+	_, ok := t.readInStyle(firstStyle, cell)
+	if !ok {
+		_, ok = t.readInStyle(secondStyle, cell)
+	}
+	return ok
 }
 
 // read returns a key that differs between two readings of one cell just if their values do.
@@ -88,7 +104,8 @@ func (t Topic) read(l *locale.Locale, cell string) (key int64, ok bool) {
 // cure names the options that settle the topic.
 func (t Topic) cure() string {
 	if t == Dates {
-		return "Give locale=1033 if the month comes first, or an id such as locale=2057 (en-GB) or locale=1031 (de-DE) if the day does"
+		return "Give locale=1033 if the month comes first, " +
+			"or an id such as locale=2057 (en-GB) or locale=1031 (de-DE) if the day does"
 	}
 	return "Give locale=1033 for a decimal point, or an id such as locale=1031 (de-DE) for a decimal comma"
 }

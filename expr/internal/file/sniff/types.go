@@ -1,137 +1,155 @@
 package sniff
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/google/uuid"
-
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/calendar"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/workbook"
 )
 
-const textType = "TEXT"
+// realDigits is how many digits a REAL always gives back.
+const realDigits = 15
 
-// SuggestTypes returns a SQL type for each column that nine in ten of its first cells fit. Columns whose
-// reading depends on a locale that the file does not show stay TEXT, with a note.
-func (f *Findings) SuggestTypes() []string {
-	var columns Columns
-	types, cellsOf := make([]string, len(f.Names)), make([][]string, len(f.Names))
-	for i := range f.Names {
-		cellsOf[i] = columnOf(f.rows, i)
-		types[i] = otherType(cellsOf[i])
-		for t := range Topics {
-			if nearlyAll(cellsOf[i], t.isReadable) {
-				columns[t] = append(columns[t], i)
-				break
-			}
-		}
+// AsShown rounds a number of a sheet to the 15 digits that Excel shows, so that 0.1+0.2 is 0.3.
+// It returns any other cell as it is.
+func AsShown(cell string) string {
+	if len(cell) <= realDigits || !strings.Contains(cell, ".") {
+		return cell
 	}
-	verdicts, err := f.Survey(columns, false)
-	if err != nil { // the file cannot be read to its end, so only what every locale reads alike gets a type
-		verdicts = columns.In(locale.Default())
+	number, err := strconv.ParseFloat(cell, 64)
+	if err != nil {
+		return cell
 	}
-	var noted [Topics]bool
-	for _, v := range verdicts {
-		t, cells := v.topic, cellsOf[v.Column]
-		if v.Doubt != nil && !noted[t] {
-			f.Notes, noted[t] = append(f.Notes, v.Doubt), true
-		}
-		switch unsure := err != nil || v.Doubt != nil; {
-		case unsure && slices.ContainsFunc(cells, func(cell string) bool { return t.judge(cell) != neutral }):
-		case !nearlyAll(cells, func(cell string) bool { _, ok := t.read(v.Locale, cell); return ok }):
-		case t == Numbers:
-			types[v.Column] = numberType(cells, v.Locale)
-		default:
-			types[v.Column] = dateType(cells, v.Locale)
-		}
-	}
-	return types
+	return workbook.Cell{Kind: workbook.Number, Number: number}.Rounded().String()
 }
 
-func nearlyAll(cells []string, fits func(string) bool) bool {
-	misfits := 0
-	for _, cell := range cells {
-		if !fits(cell) {
-			if misfits++; misfits*10 > len(cells) {
-				return false
-			}
-		}
-	}
-	return len(cells) > 0
-}
-
-func (t Topic) isReadable(cell string) bool {
-	if t == Dates && !strings.ContainsAny(cell, "-/.:") && !isValue(cell) { // such as 1 2 2020
-		return false
-	}
-	_, ok := t.readInStyle(firstStyle, cell)
-	if !ok {
-		_, ok = t.readInStyle(secondStyle, cell)
-	}
-	return ok
-}
-
-func otherType(cells []string) string {
-	const guidSize = 36
+func otherType(cells []cell) dt.Type {
 	switch {
-	case nearlyAll(cells, func(cell string) bool { return SameName(cell, "true") || SameName(cell, "false") }):
-		return "BOOLEAN"
-	case nearlyAll(cells, func(cell string) bool {
-		cell = strings.Trim(cell, " {}")
-		return len(cell) == guidSize && uuid.Validate(cell) == nil
-	}):
-		return "UNIQUEIDENTIFIER"
+	case nearlyAll(cells, isBoolean):
+		return dt.Of(dt.Bool)
+	case nearlyAll(cells, isGUID):
+		return dt.Of(dt.GUID)
 	}
-	return textType
+	return dt.Type{}
 }
 
-func numberType(cells []string, l *locale.Locale) string {
-	const moneyScale, moneyDigits, intDigits = 4, 14, 18
-	var whole, scale int
-	var exponent, currency bool
-	for _, cell := range cells {
-		n, problem := l.ReadNumber(cell, locale.Strict)
-		if problem != locale.None {
-			continue
-		}
-		if len(n.Whole) > 1 && n.Whole[0] == '0' {
-			return textType // a code, whose zeros count
-		}
-		whole, scale, exponent = max(whole, len(n.Whole)), max(scale, len(n.Fraction)), exponent || n.Exponent != 0
-		currency = currency || strings.ContainsAny(cell, "$€£¥")
-	}
-	switch {
-	case whole > intDigits:
-		return textType
-	case exponent || scale > moneyScale || scale > 0 && whole > moneyDigits:
-		return "REAL"
-	case currency && whole <= moneyDigits:
-		return "MONEY"
-	case scale > 0:
-		return "DECIMAL(18," + strconv.Itoa(max(scale, 2)) + ")"
-	}
-	return "INT"
+// measure is what the cells of a column need of its type.
+type measure struct {
+	Verdict
+	cells, misfits int
+	needsText      bool // whether some cell has digits that no other type keeps
+
+	whole, scale, significant       int // the most digits
+	exponent, currency, plus, minus bool
+
+	dates, clocks, fractions, offsets bool
 }
 
-func dateType(cells []string, l *locale.Locale) string {
-	var dates, clocks, fractions, offsets bool
-	for _, cell := range cells {
-		if m, problem := l.ReadDate(cell, locale.Strict); problem == locale.None {
-			dates, clocks, offsets = dates || m.HasDate, clocks || m.HasClock, offsets || m.Offset != 0
-			fractions = fractions || m.Clock%calendar.Millisecond != 0
+func (m *measure) add(text string, l *locale.Locale) {
+	m.cells++
+	if m.topic == Dates {
+		m.addDate(text, l)
+	} else {
+		m.addNumber(text, l)
+	}
+}
+
+func (m *measure) addNumber(text string, l *locale.Locale) {
+	n, problem := l.ReadNumber(text, locale.Strict)
+	if problem != locale.None {
+		if other := m.LocaleFor(text); other != nil {
+			n, problem = other.ReadNumber(text, locale.Strict)
 		}
 	}
-	switch {
-	case !dates:
-		return "TIME"
-	case offsets:
-		return "DATETIMEOFFSET"
-	case fractions:
-		return "DATETIME2"
-	case clocks:
-		return "DATETIME"
+	if problem != locale.None {
+		m.misfits++
+		return
 	}
-	return "DATE"
+	isCode := len(n.Whole) > 1 && n.Whole[0] == '0' // whose zeros count
+	significant := len(n.Whole) + len(strings.TrimRight(n.Fraction, "0"))
+	if strings.Trim(n.Whole, "0") == "" {
+		significant = len(strings.Trim(n.Fraction, "0"))
+	}
+	const largestExponent = 290 // beyond which a REAL may hold fewer digits, or none
+	m.needsText = m.needsText || isCode || n.Exponent > largestExponent || n.Exponent < -largestExponent
+	m.whole = max(m.whole, len(n.Whole))
+	m.scale = max(m.scale, len(n.Fraction))
+	m.significant = max(m.significant, significant)
+	m.exponent = m.exponent || n.Exponent != 0
+	m.currency = m.currency || strings.ContainsAny(text, currencySigns)
+	m.plus = m.plus || text[0] == '+'
+	m.minus = m.minus || text[0] == '-'
+}
+
+func (m *measure) addDate(text string, l *locale.Locale) {
+	moment, problem := l.ReadDate(text, locale.Strict)
+	if problem != locale.None {
+		m.misfits++
+		return
+	}
+	m.dates = m.dates || moment.HasDate
+	m.clocks = m.clocks || moment.HasClock
+	m.offsets = m.offsets || moment.Offset != 0
+	m.fractions = m.fractions || moment.Clock%calendar.Millisecond != 0
+	if point := strings.LastIndexAny(text, ".,"); moment.HasClock && point >= 0 {
+		fraction := strings.TrimSuffix(text[point+1:], strings.TrimLeft(text[point+1:], digits))
+		m.needsText = m.needsText || len(strings.TrimRight(fraction, "0")) > calendar.MaxScale
+	}
+}
+
+func (m *measure) suggestedType() dt.Type {
+	switch {
+	case m.needsText || m.cells == 0 || 10*m.misfits > m.cells:
+		return dt.Type{}
+	case m.topic == Dates:
+		return m.dateType()
+	}
+	return m.numberType()
+}
+
+func (m *measure) numberType() dt.Type {
+	const (
+		moneyScale, moneyDigits = 4, 14
+		intDigits               = 18
+		mostDigits              = 38
+		shortestPhone           = 7
+	)
+	isPhone := m.plus && !m.minus && m.scale == 0 && m.whole >= shortestPhone
+	isFloat := m.exponent || m.scale > moneyScale
+	switch {
+	case isPhone, m.scale == 0 && !m.exponent && m.whole > intDigits:
+		return dt.Type{}
+	case isFloat && m.significant <= realDigits:
+		return dt.Of(dt.R8)
+	case m.exponent || m.whole+m.scale > mostDigits:
+		return dt.Type{}
+	case isFloat || m.scale > 0 && m.whole > moneyDigits:
+		return decimal(mostDigits, m.scale)
+	case m.currency && m.whole <= moneyDigits:
+		return dt.Of(dt.CY)
+	case m.scale > 0:
+		return decimal(intDigits, max(m.scale, 2))
+	}
+	return dt.Of(dt.I8)
+}
+
+func decimal(precision, scale int) dt.Type {
+	return dt.Type{Kind: dt.Numeric, Precision: precision, Scale: scale}
+}
+
+func (m *measure) dateType() dt.Type {
+	switch {
+	case !m.dates:
+		return dt.Finest(dt.DBTime2)
+	case m.offsets:
+		return dt.Finest(dt.DBTimestampOffset)
+	case m.fractions:
+		return dt.Finest(dt.DBTimestamp2)
+	case m.clocks:
+		return dt.Of(dt.DBTimestamp)
+	}
+	return dt.Of(dt.DBDate)
 }

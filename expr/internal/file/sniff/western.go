@@ -3,9 +3,7 @@ package sniff
 import (
 	"bufio"
 	"cmp"
-	"fmt"
 	"io"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
@@ -28,33 +26,46 @@ type word struct {
 type census struct {
 	all, odd, inUTF8 int
 	impossible       bool   // whether some word cannot be Western
-	oddWords         []word // the first few
-	firstUTF8        word
-	firstOther       word
+	words            []word // the first few that are not UTF-8
+
+	firstUTF8, firstOther word
+	firstOdd              word // or the first impossible one, if there is any
+	firstTwofold          word // that is as good a word in another code page
 }
 
-// judgeCodePage reads all of a file that is not UTF-8. It returns the likeliest code page, with a Doubt unless that is Windows-1252.
-func judgeCodePage(open Opener) (int, *Doubt, error) {
+// takeCensus reads all of a file that is not UTF-8.
+func takeCensus(open Opener) (*census, error) {
 	file, err := open()
 	if err != nil {
-		return 0, nil, err
+		return nil, err
 	}
 	defer file.Close()
-	var c census
-	if err := c.take(file); err != nil {
-		return 0, nil, err
-	}
+	c := new(census)
+	return c, c.take(file)
+}
+
+// judge returns the likeliest code page, with a question unless that is Windows-1252.
+func (c *census) judge() (int, *Remark) {
 	foreign := c.impossible || c.odd*10 > c.all
 	switch {
-	case c.inUTF8*2 >= c.all && c.inUTF8 > 0, c.inUTF8 > 0 && !foreign:
-		return codepage.UTF8, doubt("Correct that line, or give encoding=1252 to read the whole file in that code page",
+	case c.inUTF8 > 0 && (c.inUTF8*2 >= c.all || !foreign):
+		return codepage.UTF8, remark("Correct that line, or give encoding=1252 to read the whole file in that code page",
 			"the file mixes encodings: line %d has %s in UTF-8, but line %d has %s, which is not UTF-8",
-			c.firstUTF8.line, phrase.Quote(c.firstUTF8.bytes), c.firstOther.line, phrase.Quote(c.firstOther.bytes)), nil
+			c.firstUTF8.line, phrase.Quote(c.firstUTF8.bytes), c.firstOther.line, phrase.Quote(c.firstOther.bytes))
 	case foreign:
-		codePage, d := c.suggest()
-		return codePage, d, nil
+		return c.suggest()
 	}
-	return codepage.Western, nil, nil
+	return codepage.Western, nil
+}
+
+// warning is for a file that is judged to be Windows-1252. It is nil if no word speaks against that.
+func (c *census) warning() *Remark {
+	w := cmp.Or(c.firstOdd, c.firstTwofold)
+	if w.bytes == "" {
+		return nil
+	}
+	return remark("If that is wrong, name the encoding, as in encoding=1250",
+		"the file is taken for Windows-1252, in which line %d has %s", w.line, phrase.Quote(decode(codepage.Western, w.bytes)))
 }
 
 // take counts the words of the file, or enough of them to know that it is not Western.
@@ -88,7 +99,7 @@ func splitBetweenWords(data []byte, atEOF bool) (int, []byte, error) {
 	return len(data), data, nil
 }
 
-// nextWord returns the place of the first word of text that is not all ASCII. It is empty if there is none.
+// nextWord returns the bounds of the first word of text that is not all ASCII. It is empty if there is none.
 func nextWord(text string) (start, end int) {
 	const stride = 32
 	for end+stride <= len(text) && wstr.IsASCII(text[end:end+stride]) {
@@ -102,7 +113,8 @@ func nextWord(text string) (start, end int) {
 	}
 	for ; end < len(text); end++ {
 		// The second byte of a character may be a sign such as the backslash.
-		if c := text[end]; c < utf8.RuneSelf && !isLetter(c) && (text[end-1] < utf8.RuneSelf || c < '@' || c == '|') {
+		c := text[end]
+		if c < utf8.RuneSelf && !isLetter(c) && (text[end-1] < utf8.RuneSelf || c < '@' || c == '|') {
 			break
 		}
 	}
@@ -110,49 +122,27 @@ func nextWord(text string) (start, end int) {
 }
 
 func (c *census) add(w word) {
+	const longestWord, mostWords = 100, 200
 	c.all++
 	if utf8.ValidString(w.bytes) {
-		c.inUTF8, c.firstUTF8 = c.inUTF8+1, cmp.Or(c.firstUTF8, w)
+		c.inUTF8++
+		c.firstUTF8 = cmp.Or(c.firstUTF8, w)
 		return
 	}
-	const longestWord = 100
 	w.bytes = w.bytes[:min(len(w.bytes), longestWord)]
 	c.firstOther = cmp.Or(c.firstOther, w)
-	impossible := isImpossible(w.bytes)
-	if !impossible && !isOdd(w.bytes) {
-		return
+	if len(c.words) < mostWords {
+		c.words = append(c.words, w)
 	}
-	if c.odd++; impossible && !c.impossible {
-		c.impossible, c.oddWords = true, slices.Insert(c.oddWords, 0, w)
-	} else if len(c.oddWords) < 50 {
-		c.oddWords = append(c.oddWords, w)
+	switch impossible := isImpossible(w.bytes); {
+	case impossible && !c.impossible:
+		c.impossible = true
+		c.odd++
+		c.firstOdd = w
+	case impossible || isOdd(w.bytes):
+		c.odd++
+		c.firstOdd = cmp.Or(c.firstOdd, w)
+	case c.firstTwofold.bytes == "" && isTwofold(w.bytes):
+		c.firstTwofold = w
 	}
-}
-
-// suggest returns the code page that spells most of the odd words, and a Doubt that shows one in the likeliest few.
-func (c *census) suggest() (int, *Doubt) {
-	first := c.oddWords[0]
-	candidates := []int{1251, 932, 949, 936, 950, 1253, 1255, 1256, 874, 866}
-	if countFunc([]byte(first.bytes), isLetter)*2 >= len(first.bytes) {
-		candidates = []int{1254, 1250, 850, 10000, 1257, 932}
-	}
-	spelled := map[int]int{}
-	for _, w := range c.oddWords {
-		western, _ := codepage.Find(codepage.Western).Decode(w.bytes)
-		for _, id := range candidates {
-			if text, ok := codepage.Find(id).Decode(w.bytes); ok && text != western && isSpelled(text, id) {
-				spelled[id]++
-			}
-		}
-	}
-	candidates = slices.DeleteFunc(candidates, func(id int) bool { return spelled[id] == 0 })
-	slices.SortStableFunc(candidates, func(a, b int) int { return spelled[b] - spelled[a] })
-	cure := "Name its encoding: "
-	for _, id := range candidates[:min(len(candidates), 3)] {
-		text, _ := codepage.Find(id).Decode(first.bytes)
-		cure += fmt.Sprintf("encoding=%d reads that as %s, ", id, phrase.Quote(text))
-	}
-	western, _ := codepage.Find(codepage.Western).Decode(first.bytes)
-	return append(candidates, codepage.Western)[0], doubt(cure+"or give encoding=1252 if that is right",
-		"the file is not UTF-8, and does not look like Windows-1252, in which line %d would have %s", first.line, phrase.Quote(western))
 }

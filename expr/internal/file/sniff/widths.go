@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,19 +10,58 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 )
 
-// fixedColumns returns columns of those widths. A file that is one long line has no row delimiter.
-func fixedColumns(widths []int, s sample) []records.Column {
-	columns, total := make([]records.Column, len(widths)), 0
+// fixedColumns returns columns of those widths. A file that is one long line has no row delimiter, unless one is given.
+func fixedColumns(widths []int, s sample, terminator string) []records.Column {
+	columns := make([]records.Column, len(widths))
+	total := 0
 	for i, width := range widths {
-		columns[i].Width, total = width, total+width
+		columns[i].Width = width
+		total += width
 	}
-	if text := strings.TrimRight(s.text, "\r\n"); s.skipped > 0 || strings.ContainsAny(text, "\r\n") || utf8.RuneCountInString(text) <= total {
-		columns[len(columns)-1].Delimiter = records.LineEnd
+	text := strings.TrimRight(s.text, "\r\n")
+	if s.skipped > 0 || strings.ContainsAny(text, "\r\n") || utf8.RuneCountInString(text) <= total {
+		terminator = cmp.Or(terminator, records.LineEnd)
 	}
+	columns[len(columns)-1].Delimiter = terminator
 	return columns
 }
 
-// findWidths returns the widths of the columns between the places where every line has a space, or nil.
+// isAligned reports whether most lines have a run of spaces.
+func isAligned(text string) bool { return strings.Count(text, "  ") > records.CountLines(text)/2 }
+
+// widthsOfRuler returns the widths that a row of dashes shows under a header, as sqlcmd writes it, or nil.
+func widthsOfRuler(text string) []int {
+	const mostLinesAbove = 5
+	lines := strings.FieldsFunc(text, isLineEnd)
+	ruler := slices.IndexFunc(lines[:min(len(lines), mostLinesAbove+1)], func(line string) bool {
+		return strings.Trim(line, "- ") == "" && strings.Contains(line, "- -")
+	})
+	if ruler < 1 {
+		return nil
+	}
+	widths := findWidths(lines[ruler])
+	if widths == nil {
+		return nil
+	}
+	// Each column but the last must end in a space, in the header and in most of the lines below.
+	fits := func(line string) bool {
+		characters := []rune(line)
+		end := 0
+		for _, width := range widths[:len(widths)-1] {
+			end += width
+			if end <= len(characters) && characters[end-1] != ' ' {
+				return false
+			}
+		}
+		return true
+	}
+	if below := lines[ruler+1:]; !fits(lines[ruler-1]) || 3*countFunc(below, fits) < 2*len(below) {
+		return nil
+	}
+	return widths
+}
+
+// findWidths returns the widths of the columns between the positions where every line has a space, or nil.
 func findWidths(text string) []int {
 	var used []bool
 	for line := range strings.FieldsFuncSeq(text, isLineEnd) {
@@ -36,13 +76,18 @@ func findWidths(text string) []int {
 	start := 0
 	for i := slices.Index(used, true) + 1; i < len(used); i++ {
 		if i > 0 && used[i] && !used[i-1] {
-			widths, start = append(widths, i-start), i
+			widths = append(widths, i-start)
+			start = i
 		}
 	}
 	if len(widths) == 0 || len(widths) >= records.MaxColumns {
 		return nil
 	}
 	return append(widths, len(used)-start)
+}
+
+func cureByWidths(widths []int) string {
+	return "Give their widths, as in widths=" + Literal(cmp.Or(WidthList(widths), "10,25,8"))
 }
 
 // WidthList spells widths as the option takes them.

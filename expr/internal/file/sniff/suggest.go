@@ -1,0 +1,188 @@
+package sniff
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+)
+
+// Suggestion is the types and the options that suit a file, but that no reader should assume unasked.
+type Suggestion struct {
+	Types      []dt.Type // one for each column, which is zero for plain text
+	Null       string    // or "" for none
+	Pad        bool
+	Footer     int
+	YearCutoff int
+}
+
+// Suggest gives each column a type that nine in ten of its cells fit, and that keeps all the digits of those.
+// Columns whose reading depends on a locale that the file does not show stay TEXT. It may add warnings.
+func (f *Findings) Suggest() Suggestion {
+	s := Suggestion{Null: f.findNull(), Pad: f.lacksEmptyCells(), Footer: f.footer}
+	columns := f.findTopics(&s)
+	verdicts, err := f.Survey(columns, false)
+	if err != nil { // the file cannot be read to its end, so only what every locale reads alike gets a type
+		verdicts = columns.In(locale.Default())
+	}
+	var measures []*measure
+	var warned [Topics]bool
+	for _, v := range verdicts {
+		if v.Question != nil && !warned[v.topic] {
+			f.Warnings = append(f.Warnings, v.Question)
+			warned[v.topic] = true
+		}
+		dependsOnLocale := func(c cell) bool {
+			return f.isLocal(c.qualified) && v.topic.judge(f.hints.Years.expand(v.topic, c.text)) != neutral
+		}
+		if (err != nil || v.Question != nil) && slices.ContainsFunc(columnOf(f.rows, v.Column), dependsOnLocale) {
+			continue
+		}
+		measures = append(measures, &measure{Verdict: v})
+	}
+	f.measureRecords(measures, &s)
+	for _, m := range measures {
+		s.Types[m.Column] = m.suggestedType()
+	}
+	f.warnOfSuggestion(s)
+	return s
+}
+
+// isLocal reports whether a cell is written in the locale of its file.
+func (f *Findings) isLocal(qualified bool) bool { return qualified || !f.hints.IsSheet }
+
+// findTopics returns the columns that hold numbers and dates, and gives the others their types.
+func (f *Findings) findTopics(s *Suggestion) (columns Columns) {
+	short := Years{Cutoff: UsualCutoff}
+	for i := range f.Names {
+		cells := without(columnOf(f.rows, i), func(c cell) bool { return strings.Trim(c.text, " ") == s.Null })
+		s.Types = append(s.Types, otherType(cells))
+		switch {
+		case nearlyAll(cells, Numbers.isReadable):
+			columns[Numbers] = append(columns[Numbers], i)
+		case nearlyAll(cells, Dates.isReadable):
+			columns[Dates] = append(columns[Dates], i)
+		case nearlyAll(cells, func(text string) bool { return Dates.isReadable(short.expand(Dates, text)) }):
+			columns[Dates] = append(columns[Dates], i)
+			f.hints.Years = short
+			s.YearCutoff = short.Cutoff
+		}
+	}
+	return columns
+}
+
+// findNull returns the word that most often stands for NULL, or "". A word such as NA counts only if no column
+// of text has it, where it could be a name.
+func (f *Findings) findNull() string {
+	var words, inText []string
+	for i := range f.Names {
+		cells := columnOf(f.rows, i)
+		var found []string
+		for _, c := range cells {
+			if IsMissingWord(c.text) && f.isLocal(c.qualified) {
+				found = append(found, strings.Trim(c.text, " "))
+			}
+		}
+		if len(found) > 0 && !profileColumn(cells).holdsValues() {
+			inText = append(inText, found...)
+		}
+		words = append(words, found...)
+	}
+	slices.Sort(inText)
+	inText = slices.Compact(inText)
+	if nulls := without(words, func(word string) bool { return !IsNullWord(word) }); len(nulls) > 0 {
+		return mostFrequent(nulls)
+	}
+	return mostFrequent(without(words, func(word string) bool { return slices.Contains(inText, word) }))
+}
+
+// lacksEmptyCells reports whether the records leave off their last cells just where those are empty.
+func (f *Findings) lacksEmptyCells() bool {
+	width := len(f.Names)
+	short := countFunc(f.rows, func(r row) bool { return r.width() < width })
+	isConsistent := func(r row) bool {
+		return !r.broken && r.width() <= width+f.Layout.Trailing && (r.width() != width || r.cells[width-1].isFilled())
+	}
+	return short > 1 && 10*short >= len(f.rows) && all(f.rows, isConsistent)
+}
+
+// measureRecords reads on for the sizes of numbers and dates. A later cell that is larger than its type is
+// a misfit and keeps its text, except in a REAL, so only that needs the whole file.
+func (f *Findings) measureRecords(measures []*measure, s *Suggestion) {
+	const enoughBytes = 4 << 20
+	reader, err := f.NewReader()
+	if err != nil {
+		return
+	}
+	defer reader.Close()
+	var batch records.Batch
+	isReal := func(m *measure) bool { return m.suggestedType().Kind == dt.R8 }
+	for size := 0; err == nil && (size < enoughBytes || slices.ContainsFunc(measures, isReal)); {
+		err = reader.Read(&batch)
+		for row := range batch.Len() {
+			size += len(batch.Raw(row))
+			if f.Asides.Fault(batch.Raw(row)) == "" && batch.Fault(row) <= records.TooFewCells {
+				f.measureRecord(measures, &batch, row, s)
+			}
+		}
+	}
+	late, _ := errors.AsType[*Remark](err)
+	if broken, ok := errors.AsType[*records.Error](err); ok {
+		late = Explain(broken)
+	}
+	isLate := func(r *Remark) bool { return r.Message == late.Message }
+	if late != nil && len(f.Questions) == 0 && !slices.ContainsFunc(f.Warnings, isLate) {
+		f.Warnings = append(f.Warnings, late)
+	}
+	if reader.warning != nil {
+		f.Warnings = append(f.Warnings, reader.warning)
+	}
+}
+
+func (f *Findings) measureRecord(measures []*measure, batch *records.Batch, row int, s *Suggestion) {
+	for _, m := range measures {
+		text := strings.Trim(batch.Cell(row, m.Column), " ")
+		if s.Null == "" && IsNullWord(text) {
+			s.Null = strings.Clone(text)
+		}
+		if records.IsBlank(text) || text == s.Null {
+			continue
+		}
+		l := m.Locale
+		if !f.isLocal(batch.IsQualified(row, m.Column)) {
+			l = locale.Default()
+			text = AsShown(text)
+		}
+		m.add(f.hints.Years.expand(m.topic, text), l)
+	}
+}
+
+func (f *Findings) warnOfSuggestion(s Suggestion) {
+	if s.Null != "" {
+		f.warn("Leave out the option null if it is text", "the statement reads %s as NULL", phrase.Quote(s.Null))
+	}
+	if s.Pad {
+		f.warn("Leave out pad if such records are broken", "the statement takes missing last cells for empty ones")
+	}
+	if s.YearCutoff != 0 {
+		f.warn("Change year_cutoff if they can be later, or give the locale if the year comes first",
+			"some years have two digits, which the statement reads as up to %d", s.YearCutoff)
+	}
+}
+
+func nearlyAll(cells []cell, fits func(string) bool) bool {
+	misfits := 0
+	for _, c := range cells {
+		if !fits(c.text) {
+			misfits++
+		}
+		if misfits*10 > len(cells) {
+			return false
+		}
+	}
+	return len(cells) > 0
+}
