@@ -43,7 +43,8 @@ func readBothWays(t *testing.T, content string, statements []string, check func(
 	folder := t.TempDir()
 	writeFile(t, filepath.Join(folder, "t.csv"), content)
 	check(strings.TrimSpace(strings.Join(shellEach(t, folder, statements), "\n")))
-	db, got := openIn(t, folder), ""
+	db := openIn(t, folder)
+	got := ""
 	for _, statement := range statements {
 		got += query(db, statement) + "\n"
 	}
@@ -78,6 +79,10 @@ func TestFileRespellings(t *testing.T) {
 		"month first":         {content: respelled("2024-03-01", "3/1/2024", "2024-12-25", "12/25/2024", "2025-01-13", "1/13/2025")},
 		"day first":           {content: respelled("2024-03-01", "01/03/2024", "2024-12-25", "25/12/2024", "2025-01-13", "13/01/2025")},
 		"dotted dates":        {content: respelled("2024-03-01", "01.03.2024", "2024-12-25", "25.12.2024", "2025-01-13", "13.01.2025")},
+		"bcp's terminators":   {content: respelled(`"Bo ""B"" Ek"`, `Bo "B" Ek`, ",", "+|", "\n", "&|\r\n")},
+		"MySQL's escapes":     {content: respelled(`""`, `\"`)},
+		"sqlcmd's dashes":     {respelled("Due\n", "Due\n--,----,-----,---\n") + "\n(3 rows affected)\n", ", footer=2"},
+		"short years":         {respelled("2024-03-01", "1/3/24", "2024-12-25", "25/12/24"), ", year_cutoff=2049"},
 		"month names":         {content: respelled("2024-03-01", "1-Mar-2024", "2024-12-25", "25 December 2024")},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -90,7 +95,7 @@ func TestFileErrors(t *testing.T) {
 	ascii := respelled("ë", "e", "ü", "u")
 	late := ascii + strings.Repeat("4,Al,1,2024-01-01\n", 100_000)
 	for name, c := range map[string]struct{ content, want string }{
-		"a spreadsheet":       {"PK\x03\x04\x14\x00\x06\x00\x08\x00[Content_Types].xml", "CSV"},
+		"a spreadsheet":       {"PK\x03\x04\x14\x00\x06\x00\x08\x00[Content_Types].xml", "damaged"},
 		"an open quote":       {cleanFile + "4,\"Al,1,2024-01-01\n", "line 5"},
 		"a late open quote":   {late + "5,\"Al,1,2024-01-01\n", "line 100005"},
 		"day or month":        {respelled("2024-03-01", "01/03/2024", "2024-12-25", "02/03/2024", "2025-01-13", "04/05/2025"), "locale="},
@@ -120,7 +125,8 @@ func TestFileWithTooManyColumns(t *testing.T) {
 func TestFileWithManyColumns(t *testing.T) {
 	var header, row []string
 	for i := range 300 {
-		header, row = append(header, fmt.Sprint("c", i)), append(row, fmt.Sprint(i))
+		header = append(header, fmt.Sprint("c", i))
+		row = append(row, fmt.Sprint(i))
 	}
 	statements := []string{"CREATE VIRTUAL TABLE temp.t USING ssis_file('t.csv');", "SELECT c62, c63, c64, c299, ssis_fault IS NULL FROM t;"}
 	readBothWays(t, strings.Join(header, ",")+"\n"+strings.Join(row, ","), statements, func(got string) { expect(t, got, "62|63|64|299|1") })
@@ -136,6 +142,19 @@ func TestSniffedStatementsRun(t *testing.T) {
 	}
 }
 
+func TestSniffedStatementsRunForAnyName(t *testing.T) {
+	const content = "µg,μg,null,a]b,7,pad=1,\"x,y\",--,it's\n1,2,3,4,x,6,7,8,9\n1,2,3,4,y,6,7,8,9\n"
+	folder := t.TempDir()
+	db := openIn(t, folder)
+	for name, table := range map[string]string{
+		"if.csv": "if", "sqlite_x.csv": "file_sqlite_x", ".csv": "file", "o'clock.csv.gz": "o'clock", "ssis_sniff.txt": "file_ssis_sniff",
+	} {
+		writeFile(t, filepath.Join(folder, name), content)
+		execute(t, db, query(db, "SELECT statement FROM ssis_sniff(?)", name))
+		expect(t, query(db, "SELECT * FROM ["+table+"] LIMIT 1"), "1|2|3|4|x|6|7|8|9")
+	}
+}
+
 // openLargeFile returns a connection with the table t of a file that takes many batches, and the path of that.
 func openLargeFile(t *testing.T) (*sql.DB, string) {
 	var content strings.Builder
@@ -144,7 +163,7 @@ func openLargeFile(t *testing.T) (*sql.DB, string) {
 		price := fmt.Sprintf("%d.%02d", i%900, i%100)
 		switch i % 5000 {
 		case 17:
-			price = "n/a"
+			price = "two"
 		case 18:
 			price = ""
 		case 19:
@@ -153,7 +172,8 @@ func openLargeFile(t *testing.T) (*sql.DB, string) {
 		fmt.Fprintf(&content, "%d,\"é \"\"%d\"\"\",%s,%d/%d/2024\n", i+2, i%7, price, 1+i%12, 1+i%28)
 	}
 	folder := t.TempDir()
-	path, db := writeFile(t, filepath.Join(folder, "t.csv"), content.String()), openIn(t, folder)
+	path := writeFile(t, filepath.Join(folder, "t.csv"), content.String())
+	db := openIn(t, folder)
 	execute(t, db, fmt.Sprintf(createFile, ""))
 	return db, path
 }
@@ -170,6 +190,8 @@ func TestFileIsValidatedTheSameWithoutSQLite(t *testing.T) {
 		}
 	}
 	expect(t, query(db, failures, 1, "SELECT *, ssis_fault FROM t", rules), direct)
+	expect(t, query(db, failures, 1, "SELECT * FROM t", rules), direct)
+	expect(t, query(db, failures, 0, "SELECT rowid AS ssis_row, * FROM t", rules), direct)
 	expect(t, query(db, failures, 0, "copied", rules), direct)
 }
 

@@ -3,7 +3,7 @@ CREATE VIRTUAL TABLE temp.r USING ssis_file('tests/testdata/files/ragged.csv', q
 SELECT rowid, quote(Id), quote(replace(Name, char(10), '/')), quote(qty), ssis_fault FROM r LIMIT 6;
 --> 2|'1'|' Ada '|4|
 --> 4|'2'|'two/lines'|'x'|
---> 7|'3'|'short'|NULL|the record has 2 cells instead of 3
+--> 7|'3'|'short'|NULL|the record has 2 cells instead of 3. Give pad=1 if the missing cells are empty
 --> 8|'4'|'long'|'5,6'|the record has 4 cells instead of 3
 --> 9|'5'|'"bro"ken'|7|cell 2 opens with ", but does not close with it
 --> 10|'6'|''|NULL|
@@ -19,7 +19,7 @@ SELECT row, rule, outcome, code, inputs FROM ssis_validate('r', 'qty > 0');
 --> 10|qty > 0|null||{"qty":null}
 --> 11|qty > 0|false||{"qty":0}
 SELECT row, message FROM ssis_validate('SELECT ssis_fault FROM r', 'TRUE') LIMIT 1;
---> 3|the record has 2 cells instead of 3
+--> 3|the record has 2 cells instead of 3. Give pad=1 if the missing cells are empty
 
 -- Joins, by the line and by a column, whose text may equal a number
 SELECT Name FROM r JOIN ssis_validate('r', 'qty > 0') AS v ON v.row = r.rowid WHERE outcome = 'false';

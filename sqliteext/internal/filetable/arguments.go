@@ -1,7 +1,6 @@
 package filetable
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 
@@ -12,8 +11,6 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
-
-const textType = "TEXT"
 
 // arguments are those of ssis_file.
 type arguments struct {
@@ -28,7 +25,8 @@ type arguments struct {
 func parseArguments(args []string) (*arguments, error) {
 	a := &arguments{path: sqltext.Unquote(args[0])}
 	if a.path == "" || a.path == args[0] && strings.ContainsAny(a.path, `='"`) {
-		return nil, host.Usage("Write ssis_file("+Example+")", "the first argument must be a path in quotes, not %s", phrase.Shorten(args[0]))
+		return nil, host.Usage("Write ssis_file("+Example+")",
+			"the first argument must be a path in quotes, not %s", phrase.Shorten(args[0]))
 	}
 	for _, arg := range args[1:] {
 		if err := a.add(arg); err != nil {
@@ -49,7 +47,8 @@ func (a *arguments) add(arg string) error {
 		return a.options.Set(name, sqltext.Unquote(sqltext.SkipBlank(value)))
 	}
 	if !quoted && strings.Trim(name, "0123456789") == "" {
-		return host.Usage("Put a list in quotes, as in widths='10,25,8', and such a name in brackets", "%s is no column and no option", phrase.Shorten(arg))
+		return host.Usage("Put a list in quotes, as in widths='10,25,8', and such a name in brackets",
+			"%s is no column and no option", phrase.Shorten(arg))
 	}
 	sqlType, t, err := parseType(name, rest)
 	a.sqlTypes = append(a.sqlTypes, sqlType)
@@ -57,35 +56,15 @@ func (a *arguments) add(arg string) error {
 	return err
 }
 
-var (
-	// plainText has the types that declare no more than that a column exists.
-	plainText = []string{"", textType, "NTEXT", "CLOB", "CHAR", "NCHAR", "VARCHAR", "NVARCHAR", "VARCHAR(MAX)", "NVARCHAR(MAX)"}
-	suggested = []string{textType, "INT", "INTEGER", "BIGINT", "SMALLINT", "REAL", "MONEY", "DECIMAL", "DATE", "DATETIME", "TIME", "BOOLEAN"}
-)
-
 // parseType refuses a type that the bridge does not know, which would leave the column unchecked.
 func parseType(column, written string) (sqlType string, t expr.Type, err error) {
-	name, size, sized := strings.Cut(strings.ToUpper(written), "(")
-	if sqlType = strings.Join(strings.Fields(name), " "); sized {
-		size = strings.Join(strings.Fields(size), "")
-		sqlType += "(" + size
-	}
-	if slices.Contains(plainText, sqlType) {
-		return "", t, nil
-	}
-	if t = typebridge.Declared(sqlType); t != (expr.Type{}) && (!sized || isSize(size)) {
+	if sqlType, t, ok := typebridge.ParseSQLType(written); ok {
 		return sqlType, t, nil
 	}
-	cure := "Use a type such as INT, MONEY, DECIMAL(10,2), DATE or NVARCHAR(20), with no constraint, and put a name that has spaces in brackets"
-	if nearest := phrase.Nearest(sqlType, suggested); nearest != "" {
+	cure := "Use a type such as INT, MONEY, DECIMAL(10,2), DATE or NVARCHAR(20), with no constraint, " +
+		"and put a name that has spaces in brackets"
+	if nearest := typebridge.NearestSQLType(written); nearest != "" {
 		cure = "Did you mean " + nearest + "?"
 	}
 	return "", t, host.Usage(cure, "the column %s cannot have the type %s", phrase.Shorten(column), phrase.Shorten(written))
-}
-
-// isSize reports whether s is one or two numbers and a closing parenthesis.
-func isSize(s string) bool {
-	inside, closed := strings.CutSuffix(s, ")")
-	numbers := strings.Split(inside, ",")
-	return closed && len(numbers) <= 2 && !slices.ContainsFunc(numbers, func(n string) bool { return n == "" || strings.Trim(n, "0123456789") != "" })
 }

@@ -17,6 +17,7 @@ type batch struct {
 	records flatfile.Batch
 	cells   []typebridge.Cell
 	misfits []host.Misfit
+	broken  []int  // the rows that have a fault, if the converter lists them
 	text    []byte // of dates and the like
 }
 
@@ -25,9 +26,10 @@ const realDigits = 15
 
 // converter makes cells of some columns.
 type converter struct {
-	columns []wanted
-	values  flatfile.Converter
-	encoder typebridge.Encoder
+	columns     []wanted
+	values      flatfile.Converter
+	encoder     typebridge.Encoder
+	listsFaults bool
 }
 
 type wanted struct {
@@ -43,7 +45,8 @@ func newConverter(all []flatfile.Column, columns []int) *converter {
 		w := wanted{column: column, isFault: column == len(all)}
 		if !w.isFault {
 			t := all[column].Type
-			w.isText, w.exact = t == expr.Type{} || t.Kind() == expr.KindText, math.Pow10(realDigits-t.Scale())
+			w.isText = t == expr.Type{} || t.Kind() == expr.KindText
+			w.exact = math.Pow10(realDigits - t.Scale())
 		}
 		c.columns[i] = w
 	}
@@ -52,7 +55,15 @@ func newConverter(all []flatfile.Column, columns []int) *converter {
 
 func (c *converter) fill(b *batch) {
 	size := b.records.Len() * (len(c.columns) + 1)
-	b.cells, b.misfits, b.text = slices.Grow(b.cells[:0], size)[:size], b.misfits[:0], b.text[:0]
+	b.cells = slices.Grow(b.cells[:0], size)[:size]
+	b.misfits = b.misfits[:0]
+	b.broken = b.broken[:0]
+	b.text = b.text[:0]
+	for row := 0; c.listsFaults && row < b.records.Len(); row++ {
+		if b.records.Fault(row) != "" {
+			b.broken = append(b.broken, row)
+		}
+	}
 	at := 0
 	for row := range b.records.Len() {
 		for i := range c.columns {
@@ -79,7 +90,7 @@ func textOrNull(text string, present bool) typebridge.Cell {
 	return typebridge.Cell{}
 }
 
-// typed returns the cell of a declared column, which will be at the given place in the batch.
+// typed returns the cell of a declared column, which will be at the given index in the batch.
 func (c *converter) typed(b *batch, row int, w *wanted, at int) typebridge.Cell {
 	v, err := c.values.Value(&b.records, row, w.column)
 	if err != nil {
@@ -96,7 +107,8 @@ func (c *converter) typed(b *batch, row int, w *wanted, at int) typebridge.Cell 
 	}
 	start := len(b.text)
 	text := b.spell(v) // not as the file has it, which only the file's locale can read
-	if digits := bytes.Trim(b.text[start:], "-0."); err == nil && len(digits)-bytes.Count(digits, []byte(".")) <= realDigits {
+	digits := bytes.Trim(b.text[start:], "-0.")
+	if err == nil && len(digits)-bytes.Count(digits, []byte(".")) <= realDigits {
 		return cell
 	}
 	return text

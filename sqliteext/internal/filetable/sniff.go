@@ -1,6 +1,7 @@
 package filetable
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
@@ -40,10 +41,16 @@ func Sniff(db host.Database, argument typebridge.Cell) ([]typebridge.Cell, error
 	for i, name := range r.Names {
 		names[i] = phrase.QuoteJSON(name)
 	}
+	isText := r.Encoding != ""
 	return []typebridge.Cell{
-		typebridge.TextCell(r.Encoding), typebridge.TextCell(r.Delimiter), typebridge.TextCell(r.Qualifier),
-		typebridge.IntegerCell(int64(r.Skip)), typebridge.IntegerCell(header), typebridge.TextCell("[" + strings.Join(names, ",") + "]"),
-		textOrNull(r.Warning, r.Warning != ""), typebridge.TextCell(statement(path, r)),
+		textOrNull(r.Encoding, isText),
+		textOrNull(r.Delimiter, isText),
+		textOrNull(r.Qualifier, isText),
+		typebridge.IntegerCell(int64(r.Skip)),
+		typebridge.IntegerCell(header),
+		typebridge.TextCell("[" + strings.Join(names, ",") + "]"),
+		textOrNull(r.Warning, r.Warning != ""),
+		typebridge.TextCell(statement(path, r)),
 	}, nil
 }
 
@@ -54,6 +61,21 @@ func statement(path string, r flatfile.Report) string {
 		lines = append(lines, sqltext.QuoteIfNeeded(name)+" "+r.Types[i])
 	}
 	lines = append(lines, strings.Join(r.Options, ", "))
-	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	return "CREATE VIRTUAL TABLE temp." + sqltext.QuoteIfNeeded(name) + " USING ssis_file(" + strings.Join(lines, ",\n  ") + ");"
+	return "CREATE VIRTUAL TABLE temp." + tableName(path) + " USING ssis_file(" + strings.Join(lines, ",\n  ") + ");"
+}
+
+// tableName returns a name for the table of a file, as SQL must spell it.
+func tableName(path string) string {
+	name := filepath.Base(path)
+	if strings.EqualFold(filepath.Ext(name), ".gz") {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	name = cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), "file")
+	switch lower := strings.ToLower(name); {
+	case strings.HasPrefix(lower, "sqlite_"), strings.HasPrefix(lower, "ssis_"): // SQLite's own, or one that would hide ours
+		name = "file_" + name
+	case lower == "if": // would start IF NOT EXISTS
+		return sqltext.QuoteColumn(name)
+	}
+	return sqltext.QuoteIfNeeded(name)
 }

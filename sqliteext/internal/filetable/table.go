@@ -5,9 +5,11 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
 // Example shows the arguments of ssis_file.
@@ -15,6 +17,7 @@ const Example = "'orders.csv', Qty INT, Price MONEY"
 
 // table is a host.Table. Its columns are those of the file, and then the fault.
 type table struct {
+	path    string
 	file    *flatfile.File
 	files   *stoppable
 	columns []host.Column
@@ -27,8 +30,9 @@ func Create(db host.Database, args []string) (host.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := new(table)
-	if t.files, err = newStoppable(db); err != nil {
+	t := &table{path: a.path}
+	t.files, err = newStoppable(db)
+	if err != nil {
 		return nil, err
 	}
 	err = t.files.run(db, func() (err error) {
@@ -38,6 +42,7 @@ func Create(db host.Database, args []string) (host.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	textType := typebridge.SQLType(expr.Type{})
 	for _, c := range t.file.Columns() {
 		column := host.Column{Name: c.Name, SQLType: textType}
 		if c.Declaration >= 0 {

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/filetable"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -19,9 +21,26 @@ type batch struct {
 	source.Batch
 	err error
 
+	// These come from the files behind a view or a SELECT.
+	marked   map[cellAt]*expr.Error // the misfits
+	defects  []filetable.Defect     // that are in no cell, of the only row
+	isBroken bool                   // whether the first of those is a broken record
+
 	abandoned atomic.Bool // once the query is interrupted
 	_         [64]byte    // every row reads the above, so it must not share a cache line with what is written
 	claimed   atomic.Int64
+}
+
+func (b *batch) mark(at cellAt, misfit *expr.Error) {
+	if b.marked == nil {
+		b.marked = map[cellAt]*expr.Error{}
+	}
+	b.marked[at] = misfit
+}
+
+// misfit returns why a cell stayed text, or nil. The error must not be changed.
+func (b *batch) misfit(row, cell int) *expr.Error {
+	return cmp.Or(b.Misfit(row, cell), b.marked[cellAt{row, cell}])
 }
 
 // claim takes the next few rows that nobody checks yet.
@@ -31,13 +50,14 @@ func (b *batch) claim() (start, end int) {
 	return end - share, min(end, b.Rows)
 }
 
-// failure is a rule that a row of a batch did not pass, or a broken record, which has no rule.
+// failure is a rule that a row of a batch did not pass, or a defect of a file, which has no rule.
 type failure struct {
-	row  int
-	rule *rule
-	null bool
-	err  *expr.Error
-	stop error // a fault that ends the query, in place of the above
+	row    int // or none
+	rule   *rule
+	null   bool
+	err    *expr.Error
+	defect *filetable.Defect // if its file is behind a view or a SELECT
+	stop   error             // an error that ends the query, in place of the above
 }
 
 // checker applies the rules, for one goroutine.
@@ -89,7 +109,14 @@ func (c *checker) check(b *batch) {
 func (c *checker) checkRow(b *batch, i int) bool {
 	cells := b.Row(i)
 	if c.faultCell != none && cells[c.faultCell].Class() != typebridge.Null { // its cells may be in the wrong columns
-		c.failures = append(c.failures, failure{row: i, err: &expr.Error{Code: expr.CodeInput, Message: cells[c.faultCell].Value().String()}})
+		fault := &expr.Error{Code: expr.CodeInput, Message: cells[c.faultCell].Value().String()}
+		c.failures = append(c.failures, failure{row: i, err: fault})
+		return true
+	}
+	for n := range b.defects {
+		c.failures = append(c.failures, failureOf(&b.defects[n], i))
+	}
+	if b.isBroken {
 		return true
 	}
 	c.row.Set(cells)
@@ -104,7 +131,7 @@ func (c *checker) checkRow(b *batch, i int) bool {
 			}
 		}
 		v, err := c.evaluator.Eval(r.program, args)
-		if b.HasMisfits() {
+		if b.HasMisfits() || b.marked != nil {
 			err = r.withMisfit(b, i, err)
 		}
 		if err == nil && v.Bool() {
@@ -120,15 +147,15 @@ func (c *checker) checkRow(b *batch, i int) bool {
 	return true
 }
 
-// withMisfit returns the error of a rule, given that of evaluating it. If the rule reads a cell that its file could not,
-// the file's verdict counts: "1.5" is no number in a German file, whatever the rule's locale makes of it.
+// withMisfit returns the error of a rule, given that of evaluating it. If the rule reads a cell that its file
+// could not, the file's verdict counts: "1.5" is no number in a German file, whatever the rule's locale makes of it.
 func (r *rule) withMisfit(b *batch, row int, err error) error {
 	own, _ := errors.AsType[*expr.Error](err)
 	for _, in := range slices.Backward(r.reads) {
 		if in.cell == none || in.Type.Kind() == expr.KindText {
 			continue
 		}
-		switch misfit := b.Misfit(row, in.cell); {
+		switch misfit := b.misfit(row, in.cell); {
 		case misfit == nil:
 		case own != nil && strings.HasSuffix(own.Message, misfit.Message):
 			own.Cure = misfit.Cure

@@ -52,7 +52,8 @@ func keyOf(in expr.Input) key {
 	if in.Kind == expr.Variable {
 		text = text[max(strings.LastIndexByte(text, ':'), 0)+1:]
 	}
-	return key{in.Kind, strings.ToLower(strings.TrimFunc(text, func(r rune) bool { return r == '[' || r == ']' || unicode.IsSpace(r) }))}
+	isPadding := func(r rune) bool { return r == '[' || r == ']' || unicode.IsSpace(r) }
+	return key{in.Kind, strings.ToLower(strings.TrimFunc(text, isPadding))}
 }
 
 // offers is all that rules can refer to.
@@ -67,7 +68,8 @@ func (o *offers) add(in expr.Input, column int, value typebridge.Cell) {
 	if added.isSetting() {
 		o.settings = append(o.settings, len(o.all))
 	}
-	o.byKey[keyOf(in)], o.all = append(o.byKey[keyOf(in)], len(o.all)), append(o.all, added)
+	o.byKey[keyOf(in)] = append(o.byKey[keyOf(in)], len(o.all))
+	o.all = append(o.all, added)
 }
 
 // offerColumns gives each column its declared type. One in the name wins over the SQL type, and hides plain columns of that name.
@@ -76,12 +78,14 @@ func offerColumns(from *source.Source) (*offers, error) {
 	for _, name := range from.MaybeRepeated { // these are never read: they only make a name ambiguous
 		columns = append(columns, host.Column{Name: name})
 	}
-	inputs, declared := make([]expr.Input, len(columns)), map[key]bool{}
+	inputs := make([]expr.Input, len(columns))
+	declared := map[key]bool{}
 	for i, column := range columns {
-		var err error
-		if inputs[i], err = parseColumn(column.Name); err != nil {
+		in, err := parseColumn(column.Name)
+		if err != nil {
 			return nil, err
 		}
+		inputs[i] = in
 		if inputs[i].Type != (expr.Type{}) {
 			declared[hidingKey(inputs[i])] = true
 		}
@@ -110,9 +114,11 @@ func hidingKey(in expr.Input) key {
 // Here that is so only if it looks like an attempt to.
 func parseColumn(name string) (expr.Input, error) {
 	in, err := expr.ParseInput(name)
-	if text := strings.TrimSpace(in.Name); strings.HasSuffix(text, "()") && (!strings.HasPrefix(strings.ToUpper(text), "GET") || phrase.Nearest(text, clocks) == "") {
+	switch text := strings.TrimSpace(in.Name); {
+	case !strings.HasSuffix(text, "()"):
+	case !strings.HasPrefix(strings.ToUpper(text), "GET") || phrase.Nearest(text, clocks) == "":
 		in.Name = "[" + in.Name + "]"
-	} else if strings.HasSuffix(text, "()") && err == nil {
+	case err == nil:
 		_, err = expr.Compile("1", name)
 	}
 	return in, err
@@ -137,7 +143,8 @@ func scanned(rules []*rule) (columns []int) {
 	for _, r := range rules {
 		for _, in := range r.reads {
 			if in.column != none && in.cell == none {
-				in.cell, columns = len(columns), append(columns, in.column)
+				in.cell = len(columns)
+				columns = append(columns, in.column)
 			}
 		}
 	}

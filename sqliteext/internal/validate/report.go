@@ -1,9 +1,11 @@
 package validate
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
@@ -23,9 +25,19 @@ const (
 
 // report describes a failure, and spares the work of the columns that the query does not read.
 func (c *cursor) report(f failure) (out [columnCount]typebridge.Cell) {
-	row := c.current.Row(f.row)
-	out[rowColumn] = typebridge.IntegerCell(c.current.ID(f.row))
-	if f.rule != nil {
+	var row []typebridge.Cell
+	if f.row != none {
+		row = c.current.Row(f.row)
+	}
+	switch {
+	case f.row != none && c.rowCell != none:
+		out[rowColumn] = row[c.rowCell]
+	case f.row != none:
+		out[rowColumn] = typebridge.IntegerCell(c.current.ID(f.row))
+	case c.rowCell != none: // which is meant to hold the line
+		out[rowColumn] = typebridge.IntegerCell(int64(f.defect.Line))
+	}
+	if f.rule != nil && !f.rule.isImplied {
 		out[ruleColumn] = typebridge.TextCell(f.rule.name)
 	}
 	out[outcomeColumn] = typebridge.TextCell(f.outcome())
@@ -35,8 +47,13 @@ func (c *cursor) report(f failure) (out [columnCount]typebridge.Cell) {
 	if c.wanted&(1<<messageColumn) != 0 {
 		out[messageColumn] = typebridge.TextCell(f.message(row))
 	}
-	if c.wanted&(1<<inputsColumn) != 0 && f.rule != nil {
+	switch {
+	case c.wanted&(1<<inputsColumn) == 0:
+	case f.rule != nil:
 		out[inputsColumn] = typebridge.TextCell(f.rule.inputsIn(row))
+	case f.defect != nil:
+		origin := fmt.Sprintf(`{"file":%s,"line":%d}`, phrase.QuoteJSON(f.defect.Path), f.defect.Line)
+		out[inputsColumn] = typebridge.TextCell(origin)
 	}
 	return out
 }
@@ -54,6 +71,9 @@ func (f failure) outcome() string {
 }
 
 func (f failure) message(row []typebridge.Cell) string {
+	if f.err != nil && f.rule != nil && f.rule.isImplied {
+		return strings.Replace(f.err.Detail(), "input "+impliedName+":", "input "+phrase.Shorten(f.rule.name)+":", 1)
+	}
 	if f.err != nil {
 		return f.err.Detail()
 	}

@@ -14,8 +14,9 @@ import (
 const rulesCure = `Pass one expression, or a JSON object like {"positive": "Qty > 0"} as json_object and json_group_object make`
 
 type rule struct {
-	name, source string
-	inputs       []expr.Input // that it refers to
+	name, text string
+	inputs     []expr.Input // that it refers to
+	isImplied  bool         // by all_columns, so that it has no name for the user
 
 	program   *expr.Program
 	arguments int    // how many names it was compiled with
@@ -31,32 +32,29 @@ type read struct {
 // parseRules reads one expression, which is its own name, or a JSON object of them.
 func parseRules(text string) ([]*rule, error) {
 	if !strings.HasPrefix(strings.TrimSpace(text), "{") {
-		return []*rule{{name: text, source: text}}, nil
+		return []*rule{{name: text, text: text}}, nil
 	}
-	if fault := settings.NotUTF8(text); fault != "" {
-		return nil, &expr.Error{Code: expr.CodeSyntax, Message: "in the rules, " + fault, Cure: "Save them as UTF-8"}
+	if problem := settings.NotUTF8(text); problem != "" {
+		return nil, &expr.Error{Code: expr.CodeSyntax, Message: "in the rules, " + problem, Cure: "Save them as UTF-8"}
 	}
 	members, ok := settings.Members(text)
 	if !ok {
 		return nil, host.Usage(rulesCure, "the rules are not one valid JSON object")
 	}
-	if len(members) == 0 {
-		return nil, host.Usage(rulesCure, "there are no rules, so every row would pass")
-	}
 	rules := make([]*rule, len(members))
 	for i, m := range members {
-		source, isText := m.Text()
+		expression, isText := m.Text()
 		if !isText {
 			return nil, host.Usage(rulesCure, "the rule %s is not text", sqltext.QuoteName(phrase.Shorten(m.Name)))
 		}
-		rules[i] = &rule{name: m.Name, source: source}
+		rules[i] = &rule{name: m.Name, text: expression}
 	}
 	return rules, nil
 }
 
 // parse finds what the rule refers to.
 func (r *rule) parse() (err error) {
-	r.inputs, err = expr.Inputs(r.source)
+	r.inputs, err = expr.Inputs(r.text)
 	return r.blame(err)
 }
 
@@ -69,14 +67,16 @@ func (r *rule) compile(o *offers) error {
 	return r.blame(r.compileWith(o.all))
 }
 
-func (r *rule) compileWith(offered []*offer) (err error) {
+func (r *rule) compileWith(offered []*offer) error {
 	names := make([]string, len(offered))
 	for i, o := range offered {
 		names[i] = o.String()
 	}
-	if r.program, err = expr.CompileRule(r.source, names...); err != nil {
+	program, err := expr.CompileRule(r.text, names...)
+	if err != nil {
 		return err
 	}
+	r.program = program
 	r.arguments = len(names)
 	for _, argument := range r.program.Uses() {
 		r.reads = append(r.reads, read{offered[argument], argument})
@@ -84,15 +84,46 @@ func (r *rule) compileWith(offered []*offer) (err error) {
 	return nil
 }
 
+// typeRules returns a rule for each typed column that no rule reads. Reading the column is all that it does.
+func typeRules(rules []*rule, o *offers) ([]*rule, error) {
+	isRead := map[*offer]bool{}
+	for _, r := range rules {
+		for _, in := range r.reads {
+			isRead[in.offer] = true
+		}
+	}
+	var implied []*rule
+	for _, column := range o.all {
+		if column.column == none || column.Type == (expr.Type{}) || isRead[column] || column.isSetting() {
+			continue
+		}
+		// Not every name of a column can be written in an expression, so the rule has one of its own.
+		r := &rule{name: column.Name, text: "ISNULL(" + impliedName + ") || TRUE", isImplied: true}
+		standIn := &offer{Input: expr.Input{Name: impliedName, Kind: expr.Column, Type: column.Type}}
+		if err := r.compileWith(append(o.meantBy(nil), standIn)); err != nil {
+			return nil, r.blame(err)
+		}
+		for i := range r.reads {
+			if r.reads[i].offer == standIn {
+				r.reads[i].offer = column
+			}
+		}
+		implied = append(implied, r)
+	}
+	return implied, nil
+}
+
+const impliedName = "cell"
+
 // blame names the rule in an error that stops the query.
 func (r *rule) blame(err error) error {
 	return within("rule "+sqltext.QuoteName(phrase.Shorten(strings.Join(strings.Fields(r.name), " "))), err)
 }
 
 // within says where an error is.
-func within(place string, err error) error {
+func within(where string, err error) error {
 	if e, ok := errors.AsType[*expr.Error](err); ok {
-		e.Message = place + ": " + e.Message
+		e.Message = where + ": " + e.Message
 	}
 	return err
 }

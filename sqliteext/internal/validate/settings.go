@@ -10,12 +10,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// apply reads the settings argument, and adds what it says.
-func (o *offers) apply(argument typebridge.Cell, rules []*rule) error {
-	s, err := settings.Parse(argument, "types", "variables", "locale", "now")
-	if err != nil {
-		return err
-	}
+// apply adds what the settings say.
+func (o *offers) apply(s settings.Settings, rules []*rule) error {
 	for _, pair := range s.Types {
 		if err := o.declare(pair.Name, pair.Text); err != nil {
 			return err
@@ -25,7 +21,8 @@ func (o *offers) apply(argument typebridge.Cell, rules []*rule) error {
 		return err
 	}
 	if s.Locale != 0 {
-		o.add(expr.Input{Name: "@[System::LocaleID]", Kind: expr.Variable}, none, typebridge.IntegerCell(int64(s.Locale)))
+		in := expr.Input{Name: "@[System::LocaleID]", Kind: expr.Variable}
+		o.add(in, none, typebridge.IntegerCell(int64(s.Locale)))
 	}
 	if s.Now != "" {
 		o.add(expr.Input{Name: clocks[0], Kind: expr.Column}, none, typebridge.TextCell(s.Now))
@@ -66,7 +63,8 @@ func (o *offers) addVariables(variables []settings.Variable, rules []*rule) erro
 	for _, r := range rules {
 		for _, in := range r.inputs {
 			if in.Kind == expr.Variable && !used[keyOf(in)] {
-				used[keyOf(in)], names = true, append(names, strings.Trim(in.Name, "@[]"))
+				used[keyOf(in)] = true
+				names = append(names, strings.Trim(in.Name, "@[]"))
 			}
 		}
 	}
@@ -102,7 +100,8 @@ func (o *offers) trySettings() error {
 	var values []expr.Value
 	for _, setting := range o.meantBy(nil) {
 		if setting.column == none {
-			names, values = append(names, setting.String()), append(values, setting.value.Value())
+			names = append(names, setting.String())
+			values = append(values, setting.value.Value())
 		}
 	}
 	program, err := expr.Compile("1", names...)

@@ -20,11 +20,16 @@ const (
 	overlapRows = 256
 )
 
+// rowName is the column of a source that takes the place of its rowid or position.
+const rowName = "ssis_row"
+
 type cursor struct {
-	db     host.Database
-	scan   *source.Scan
-	rules  int
-	wanted uint32 // the output columns that the query reads
+	db      host.Database
+	scan    *source.Scan
+	files   *hiddenFiles
+	rowCell int // the cell of rowName, or none
+	rules   int
+	wanted  uint32 // the output columns that the query reads
 
 	main, helper *checker
 
@@ -57,46 +62,86 @@ func Open(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor,
 		options = args[2]
 	}
 	watch := host.NewWatch(db)
-	if err := compile(rules, from, options, watch); err != nil {
+	rules, err = compile(rules, from, options, watch)
+	if err != nil {
 		return nil, err
 	}
-	columns, faultCell := scanned(rules), none
-	cells := len(columns)
-	if column := from.Index(source.FaultColumn); column != none {
-		columns, faultCell = append(columns, column), cells
+	c := &cursor{db: db, rules: len(rules), wanted: wanted, batchRows: 1}
+	if err := c.start(from, rules); err != nil {
+		return nil, err
 	}
-	c, now := &cursor{db: db, rules: len(rules), wanted: wanted, batchRows: 1}, time.Now()
-	c.main, c.helper = newChecker(rules, cells, faultCell, now, db.MaxValueSize()), newChecker(rules, cells, faultCell, now, db.MaxValueSize())
 	c.main.watch = watch
-	if c.scan, err = from.Scan(columns); err != nil {
-		return nil, err
-	}
 	return c, nil
 }
 
-func compile(rules []*rule, from *source.Source, options typebridge.Cell, watch *host.Watch) error {
-	each := func(step func(*rule) error) (err error) {
-		for i := 0; i < len(rules) && err == nil; i++ {
-			if err = watch.Interrupted(); err == nil {
-				err = step(rules[i])
+// compile returns the rules ready to run, with any that the settings imply.
+func compile(rules []*rule, from *source.Source, options typebridge.Cell, watch *host.Watch) ([]*rule, error) {
+	each := func(step func(*rule) error) error {
+		for _, r := range rules {
+			if err := watch.Interrupted(); err != nil {
+				return err
+			}
+			if err := step(r); err != nil {
+				return err
 			}
 		}
-		return err
+		return nil
 	}
 	offered, err := offerColumns(from)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := each((*rule).parse); err != nil {
-		return err
+		return nil, err
 	}
-	if err := offered.apply(options, rules); err != nil {
-		return err
+	s, err := settings.Parse(options, "types", "variables", "locale", "now", "all_columns")
+	if err != nil {
+		return nil, err
 	}
-	return each(func(r *rule) error { return r.compile(offered) })
+	if len(rules) == 0 && !s.AllColumns {
+		return nil, host.Usage(rulesCure, "there are no rules, so every row would pass")
+	}
+	if err := offered.apply(s, rules); err != nil {
+		return nil, err
+	}
+	if err := each(func(r *rule) error { return r.compile(offered) }); err != nil || !s.AllColumns {
+		return rules, err
+	}
+	implied, err := typeRules(rules, offered)
+	return append(rules, implied...), err
 }
 
-func (c *cursor) Close() { c.scan.Close() }
+// start scans the columns that the rules read, and after them any that say what a row is.
+func (c *cursor) start(from *source.Source, rules []*rule) (err error) {
+	columns := scanned(rules)
+	cells := len(columns)
+	addCell := func(name string) int {
+		column := from.Index(name)
+		if column == none {
+			return none
+		}
+		if cell := slices.Index(columns, column); cell != none {
+			return cell
+		}
+		columns = append(columns, column)
+		return len(columns) - 1
+	}
+	faultCell := addCell(source.FaultColumn)
+	c.rowCell = addCell(rowName)
+	now := time.Now()
+	c.main = newChecker(rules, cells, faultCell, now, c.db.MaxValueSize())
+	c.helper = newChecker(rules, cells, faultCell, now, c.db.MaxValueSize())
+	c.scan, err = from.Scan(columns)
+	if err == nil {
+		c.files = newHiddenFiles(c.db, from, columns[:cells])
+	}
+	return err
+}
+
+func (c *cursor) Close() {
+	defer c.files.trace.Close()
+	c.scan.Close()
+}
 
 func (c *cursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 	for c.reported == len(c.failures) {
@@ -108,26 +153,37 @@ func (c *cursor) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 		return nil, stop
 	}
 	const enoughBytes, enoughRows = 256 << 10, 256
-	for size := 0; c.reported < len(c.failures) && size < enoughBytes && len(cells) < enoughRows*len(Columns); c.reported++ {
+	size := 0
+	for c.reported < len(c.failures) && size < enoughBytes && len(cells) < enoughRows*len(Columns) {
 		if c.failures[c.reported].stop != nil {
 			break
 		}
 		row := c.report(c.failures[c.reported])
-		cells, size = append(cells, row[:]...), size+len(row[inputsColumn].Data())
+		cells = append(cells, row[:]...)
+		size += len(row[inputsColumn].Data())
+		c.reported++
 	}
 	return cells, nil
 }
 
 // advance checks one more batch, and reports whether there was one.
 func (c *cursor) advance() (bool, error) {
+	if c.current != nil && c.current.Rows == 0 { // the scan has ended
+		return false, nil
+	}
 	start := time.Now()
-	if c.current, c.ahead = c.ahead, nil; c.current == nil {
+	c.current = c.ahead
+	c.ahead = nil
+	if c.current == nil {
 		c.current = c.read()
 	}
+	c.reported = 0
 	if c.current.Rows == 0 {
-		return false, c.current.err
+		c.failures = c.files.takeLoose()
+		return c.current.err == nil, c.current.err
 	}
-	c.main.failures, c.helper.failures = c.main.failures[:0], c.helper.failures[:0]
+	c.main.failures = c.main.failures[:0]
+	c.helper.failures = c.helper.failures[:0]
 	if c.current.Rows < overlapRows {
 		c.main.check(c.current)
 	} else if err := c.checkWithHelper(c.current); err != nil {
@@ -136,20 +192,24 @@ func (c *cursor) advance() (bool, error) {
 	if c.current.abandoned.Load() {
 		return false, c.current.err
 	}
-	c.failures, c.reported = append(append(c.failures[:0], c.main.failures...), c.helper.failures...), 0
+	c.failures = append(append(c.failures[:0], c.main.failures...), c.helper.failures...)
 	slices.SortStableFunc(c.failures, func(a, b failure) int { return a.row - b.row })
 
 	if time.Since(start) > maxBatchTime {
 		c.batchRows = max(c.batchRows/2, 1)
 	} else {
-		c.batchRows = min(2*c.batchRows, 1+min(c.scanned/16, maxBatchRows-1), max(maxBatchChecks/c.rules, 1))
+		c.batchRows = min(2*c.batchRows, 1+min(c.scanned/16, maxBatchRows-1), max(maxBatchChecks/max(c.rules, 1), 1))
 	}
 	return true, nil
 }
 
 // checkWithHelper reads on while the helper checks, as only this goroutine may use SQLite, and then checks what is left.
 func (c *cursor) checkWithHelper(b *batch) (panicked error) {
-	done := host.Go(func() error { c.helper.check(b); return nil }, &panicked)
+	help := func() error {
+		c.helper.check(b)
+		return nil
+	}
+	done := host.Go(help, &panicked)
 	defer func() { <-done }() // even in a panic, it must not outlive the batch's memory
 	if !c.scan.Direct() {
 		c.ahead = c.read()
@@ -164,7 +224,7 @@ func (c *cursor) checkWithHelper(b *batch) (panicked error) {
 
 func (c *cursor) read() *batch {
 	b := new(batch)
-	b.Batch, b.err = c.scan.Next(c.batchRows)
+	c.files.read(b, c.scan, c.batchRows)
 	c.scanned += b.Rows
 	return b
 }

@@ -1,0 +1,164 @@
+package validate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/filetable"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
+)
+
+// hiddenFiles brings out the defects of the files behind a view or a SELECT.
+//
+// A misfit that reaches a rule unchanged is that rule's error, as it would be for the file's own table.
+// Any other defect that could bear on a rule is a failure without a rule.
+type hiddenFiles struct {
+	trace   *filetable.Trace
+	columns []host.Column // that the rules read, by their cells
+	types   []expr.Type   // of those, as their SQL types say
+	unread  []host.Column
+
+	// loose has the defects that may be in any row. They are reported after the last, unless a rule has met them.
+	loose    []filetable.Defect
+	isLoose  map[position]bool
+	misfits  map[misfitKey]*expr.Error
+	metLoose map[misfitKey]bool
+}
+
+type position struct {
+	path, column string
+	line         int
+}
+
+// misfitKey is all that SQLite keeps of a misfit.
+type misfitKey struct {
+	text string
+	t    expr.Type
+}
+
+// cellAt is a cell of a batch.
+type cellAt struct{ row, cell int }
+
+func newHiddenFiles(db host.Database, from *source.Source, read []int) *hiddenFiles {
+	h := &hiddenFiles{trace: filetable.NewTrace(db)}
+	isRead := make([]bool, len(from.Columns))
+	for _, column := range read {
+		isRead[column] = true
+		h.columns = append(h.columns, from.Columns[column])
+		h.types = append(h.types, typebridge.Declared(from.Columns[column].SQLType))
+	}
+	for i, column := range from.Columns {
+		if !isRead[i] {
+			h.unread = append(h.unread, column)
+		}
+	}
+	return h
+}
+
+// read fills b from a scan, with what the files behind it say of its rows.
+func (h *hiddenFiles) read(b *batch, scan *source.Scan, maxRows int) {
+	if h.trace.IsScanning() {
+		maxRows = 1
+	}
+	inRow, loose := h.trace.Step(func() int {
+		b.Batch, b.err = scan.Next(maxRows)
+		return b.Rows
+	})
+	for _, d := range inRow {
+		if d.Column == "" {
+			b.defects = []filetable.Defect{d}
+			b.isBroken = true
+			return
+		}
+		if h.matters(d) && !h.attach(b, d) {
+			b.defects = append(b.defects, d)
+		}
+	}
+	for _, d := range loose {
+		h.addLoose(d)
+	}
+	if len(h.misfits) > 0 {
+		h.attachLoose(b)
+	}
+}
+
+// matters reports whether a rule could depend on a misfit. A column without an SQL type is an expression,
+// which may have been computed from it. One of its type may be its own under another name.
+func (h *hiddenFiles) matters(d filetable.Defect) bool {
+	isOwn := func(c host.Column) bool { return strings.EqualFold(c.Name, d.Column) }
+	isComputed := func(c host.Column) bool { return c.SQLType == "" }
+	if d.Column == "" || slices.ContainsFunc(h.columns, isComputed) || slices.ContainsFunc(h.columns, isOwn) {
+		return true
+	}
+	return slices.Contains(h.types, d.Type) && !slices.ContainsFunc(h.unread, isOwn)
+}
+
+// attach marks the cells of the only row of b that are a misfit, and reports whether there are any.
+func (h *hiddenFiles) attach(b *batch, d filetable.Defect) (found bool) {
+	for i, cell := range b.Row(0)[:len(h.types)] {
+		if h.types[i] == d.Type && cell.Class() == typebridge.Text && cell.Data() == d.Text {
+			b.mark(cellAt{0, i}, d.Err)
+			found = true
+		}
+	}
+	return found
+}
+
+func (h *hiddenFiles) addLoose(d filetable.Defect) {
+	at := position{d.Path, d.Column, d.Line}
+	if h.isLoose[at] || !h.matters(d) { // a join may scan a file many times
+		return
+	}
+	if h.isLoose == nil {
+		h.isLoose = map[position]bool{}
+		h.misfits = map[misfitKey]*expr.Error{}
+		h.metLoose = map[misfitKey]bool{}
+	}
+	h.isLoose[at] = true
+	h.loose = append(h.loose, d)
+	if d.Column != "" {
+		h.misfits[misfitKey{d.Text, d.Type}] = d.Err
+	}
+}
+
+func (h *hiddenFiles) attachLoose(b *batch) {
+	for row := range b.Rows {
+		for i, cell := range b.Row(row)[:len(h.types)] {
+			if cell.Class() != typebridge.Text {
+				continue
+			}
+			if err := h.misfits[misfitKey{cell.Data(), h.types[i]}]; err != nil {
+				b.mark(cellAt{row, i}, err)
+				h.metLoose[misfitKey{strings.Clone(cell.Data()), h.types[i]}] = true
+			}
+		}
+	}
+}
+
+// takeLoose returns, once, the failures for the defects that no row could be found for.
+func (h *hiddenFiles) takeLoose() (failures []failure) {
+	for i, d := range h.loose {
+		if d.Column == "" || !h.metLoose[misfitKey{d.Text, d.Type}] {
+			failures = append(failures, failureOf(&h.loose[i], none))
+		}
+	}
+	h.loose = nil
+	return failures
+}
+
+// failureOf returns the failure for a defect in a row of a batch, or in none.
+func failureOf(d *filetable.Defect, row int) failure {
+	err := new(*d.Err)
+	if d.Column != "" {
+		err.Message = "column " + phrase.Shorten(d.Column) + ": " + err.Message
+	}
+	if row == none {
+		err.Message = fmt.Sprintf("%s, line %d: %s", d.Path, d.Line, err.Message)
+	}
+	return failure{row: row, err: err, defect: d}
+}
