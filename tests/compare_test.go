@@ -112,7 +112,7 @@ func TestCompareFiles(t *testing.T) {
 	expect(t, query(db, `SELECT key, b FROM ssis_compare('a', 'b', '{"key": "Id"}')`), `{"Id":2}|12345678901234567890.11`)
 	expect(t, query(db, "CREATE TABLE copy AS SELECT * FROM broken"), "")
 	expect(t, query(db, `SELECT key, "column", a FROM ssis_compare('broken', 'copy', '{"key": "Id"}')`),
-		`{"Id":"3"}|ssis_fault|the record has 1 cell instead of 2`)
+		`{"Id":"3"}|ssis_fault|the record has 1 cell instead of 2. Give pad=1 if the missing cells are empty`)
 }
 
 func TestCompareStopsOnACancelledContext(t *testing.T) {
