@@ -33,7 +33,8 @@ func (t *tables) describe(name privatedb.UserName) (*privatedb.UserTable, error)
 		}
 	}
 	for _, o := range t.objects {
-		if o.kind == "trigger" && strings.EqualFold(o.Table, name.Table) && (o.Database == name.Database || o.Database == "temp") {
+		isNear := o.Database == name.Database || o.Database == "temp"
+		if o.kind == "trigger" && isNear && strings.EqualFold(o.Table, name.Table) {
 			d.Unsupported = "the trigger " + sqltext.QuoteName(o.name)
 		}
 	}
@@ -69,7 +70,11 @@ func (d *description) readColumns() error {
 	rows, err := d.tables.query(`SELECT name, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(%s, %s) ORDER BY pk`,
 		d.name.Table, d.name.Database)
 	for _, row := range rows {
-		name, notNull, value, isInKey, isGenerated := row[0], row[1] != "0", row[2], row[3] != "0", row[4] != "0"
+		name := row[0]
+		notNull := row[1] != "0"
+		value := row[2]
+		isInKey := row[3] != "0"
+		isGenerated := row[4] != "0"
 		if i := d.column(name); i >= 0 {
 			d.Columns[i].NotNull = notNull
 			d.Columns[i].Default = respellDefault(tokenize(value))
@@ -100,7 +105,9 @@ func (d *description) readKeys() error {
 		return err
 	}
 	for _, index := range indexes {
-		name, isPrimary, isPartial := index[0], index[1] == "pk", index[2] != "0"
+		name := index[0]
+		isPrimary := index[1] == "pk"
+		isPartial := index[2] != "0"
 		rows, err := d.tables.query("SELECT name FROM pragma_index_info(%s, %s) ORDER BY seqno", name, d.name.Database)
 		if err != nil {
 			return err
@@ -125,7 +132,10 @@ func (d *description) readForeignKeys() error {
 		`SELECT seq, "table", "from", "to", on_update, on_delete FROM pragma_foreign_key_list(%s, %s) ORDER BY id DESC, seq`,
 		d.name.Table, d.name.Database)
 	for _, row := range rows {
-		isFirst, parent, from, to := row[0] == "0", row[1], row[2], row[3]
+		isFirst := row[0] == "0"
+		parent := row[1]
+		from := row[2]
+		to := row[3]
 		if isFirst {
 			acts := func(action string) bool { return action != "NO ACTION" && action != "RESTRICT" }
 			d.ForeignKeys = append(d.ForeignKeys, privatedb.UserForeignKey{

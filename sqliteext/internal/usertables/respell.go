@@ -28,7 +28,7 @@ func tokenSize(sql string) int {
 	}
 	if isWordPart(rune(sql[0])) {
 		size := len(sql) - len(strings.TrimLeftFunc(sql, isWordPart))
-		isNumber := strings.Contains("0123456789.", sql[:1])
+		isNumber := startsNumber(sql)
 		hasSignedExponent := isNumber && strings.ContainsAny(sql[size-1:size], "eE") && strings.IndexAny(sql[size:], "+-") == 0
 		if hasSignedExponent {
 			return len(sql) - len(strings.TrimLeftFunc(sql[size+1:], unicode.IsDigit))
@@ -42,6 +42,8 @@ func tokenSize(sql string) int {
 	}
 	return 1
 }
+
+func startsNumber(sql string) bool { return strings.ContainsAny(sql[:1], "0123456789.") }
 
 func isWordPart(r rune) bool {
 	return r > unicode.MaxASCII || unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_$.", r)
@@ -134,7 +136,7 @@ func respellDefault(tokens []string) string {
 	}
 	word := tokens[0]
 	isKeyword := respellWord(word) != word || startsWith(tokens, "NULL") || startsWith(tokens, "CURRENT_TIMESTAMP")
-	if isKeyword || strings.Contains("0123456789.'", word[:1]) {
+	if isKeyword || startsNumber(word) || word[0] == '\'' {
 		return respell(tokens)
 	}
 	return respell([]string{sqltext.QuoteText(sqltext.Unquote(word))})

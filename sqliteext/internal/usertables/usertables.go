@@ -93,7 +93,8 @@ func (t *tables) Names() ([]privatedb.UserName, error) {
 			return nil, asInput("the list of your tables", err)
 		}
 		for _, row := range rows {
-			o := object{UserName: privatedb.UserName{Database: database[0], Table: row[2]}, kind: row[0], name: row[1], sql: row[3]}
+			table := privatedb.UserName{Database: database[0], Table: row[2]}
+			o := object{UserName: table, kind: row[0], name: row[1], sql: row[3]}
 			t.objects = append(t.objects, o)
 			if (o.kind == "table" || o.kind == "view") && !strings.HasPrefix(o.name, "sqlite_") {
 				names = append(names, o.UserName)

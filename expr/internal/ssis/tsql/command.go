@@ -108,7 +108,8 @@ func (c *Command) Parameters() []string { return c.names }
 func (c *Command) Run(values []dt.Value) (err error) {
 	c.scratch.Reset()
 	for i, convert := range c.converts {
-		if c.parameters[i].Value, err = convert(&c.scratch, values[i]); err != nil {
+		c.parameters[i].Value, err = convert(&c.scratch, values[i])
+		if err != nil {
 			return export(err)
 		}
 	}

@@ -14,7 +14,8 @@ import (
 func export(err error) error {
 	if e := catalog.ErrorOf(err); e != nil {
 		exported := &expr.Error{
-			Code: expr.Code(e.Code), Message: strings.TrimSuffix(e.Message, "."), Line: int(e.Pos.Line), Column: int(e.Pos.Column),
+			Code: expr.Code(e.Code), Message: strings.TrimSuffix(e.Message, "."),
+			Line: int(e.Pos.Line), Column: int(e.Pos.Column),
 		}
 		if e.Number != 0 {
 			exported.Message = fmt.Sprintf("SQL Server error %d: %s", e.Number, exported.Message)

@@ -101,7 +101,8 @@ func TestLoad(t *testing.T) {
 		},
 		{
 			"real types", "CREATE TABLE t (d date, w varchar(2), n tinyint)", "D,W,N", tsql.LoadOptions{Fast: true},
-			"12/31/1990,ab,1 31/31/1990,ab,1 NULL,abc,1 NULL,ab,256", "ok conversion:0 truncation:1 overflow:2", "(1990-12-31, ab, 1)",
+			"12/31/1990,ab,1 31/31/1990,ab,1 NULL,abc,1 NULL,ab,256",
+			"ok conversion:0 truncation:1 overflow:2", "(1990-12-31, ab, 1)",
 		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -161,7 +162,8 @@ func TestUndoneFlow(t *testing.T) {
 
 func TestLoadAllocatesNothing(t *testing.T) {
 	s := open(t, nil).Connect("Shop")
-	expect(t, s, "CREATE TABLE t (id int IDENTITY PRIMARY KEY, w varchar(9), d decimal(22, 5), at datetime DEFAULT GETDATE())", "ok")
+	expect(t, s, `CREATE TABLE t (
+		id int IDENTITY PRIMARY KEY, w varchar(9), d decimal(22, 5), at datetime DEFAULT GETDATE())`, "ok")
 	l := must(s.Load("t", tsql.LoadOptions{Columns: textColumns("w,d"), Fast: true}))
 	row := textRow("word,1.5")
 	if n := testing.AllocsPerRun(10_000, func() { must(l.Insert(row)) }); n > 0 {

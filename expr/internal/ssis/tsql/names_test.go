@@ -28,7 +28,8 @@ func listTables(db *tsql.Database) string {
 		for _, column := range table.Columns {
 			columns = append(columns, column.Name+" "+column.SQLType)
 		}
-		list = append(list, fmt.Sprintf("%s.%s.%s(%s)=%d", table.Database, table.Schema, table.Name, strings.Join(columns, ", "), table.Rows))
+		list = append(list, fmt.Sprintf("%s.%s.%s(%s)=%d",
+			table.Database, table.Schema, table.Name, strings.Join(columns, ", "), table.Rows))
 	}
 	return strings.Join(list, " ")
 }

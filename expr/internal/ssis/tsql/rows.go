@@ -60,7 +60,8 @@ func (r *Rows) Scan() *Cursor { return &Cursor{types: r.types, cursor: r.spool.S
 // Next moves to the next row, and reports whether there is one.
 func (c *Cursor) Next() (_ bool, err error) {
 	if len(c.ahead) == 0 {
-		if c.ahead, err = c.cursor.Next(); len(c.ahead) == 0 {
+		c.ahead, err = c.cursor.Next()
+		if len(c.ahead) == 0 {
 			return false, export(err)
 		}
 	}

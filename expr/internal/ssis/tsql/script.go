@@ -15,7 +15,8 @@ const mostScriptWarnings = 20
 // So does one that cannot be run, and whatever needs it is then skipped. The name is for the warnings.
 func (d *Database) RunScript(name, text string) (warnings []string, err error) {
 	script, err := syntax.ParseSchema(text)
-	if err = cmp.Or(err, d.open()); err != nil {
+	err = cmp.Or(err, d.open())
+	if err != nil {
 		return nil, export(err)
 	}
 	s := d.Connect("")

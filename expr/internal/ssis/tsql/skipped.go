@@ -30,7 +30,8 @@ func (s *Session) Skipped(task, sql string) {
 
 // aliasedIn returns the table for which a name is an alias, going only by the words of SQL that may be unparsable.
 func aliasedIn(sql string, alias syntax.ObjectName) (syntax.ObjectName, bool) {
-	pattern, err := regexp.Compile(`(?i)\b(?:from|join)\s+((?:\[[^\]]*\]|[^\s(\[])+)\s+(?:as\s+)?\[?` + regexp.QuoteMeta(alias.Name) + `\b`)
+	const beforeAlias = `(?i)\b(?:from|join)\s+((?:\[[^\]]*\]|[^\s(\[])+)\s+(?:as\s+)?\[?`
+	pattern, err := regexp.Compile(beforeAlias + regexp.QuoteMeta(alias.Name) + `\b`)
 	if err != nil || alias.Schema != "" {
 		return syntax.ObjectName{}, false
 	}

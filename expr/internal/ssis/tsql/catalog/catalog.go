@@ -22,6 +22,8 @@ const DefaultSchema = "dbo"
 type Catalog struct {
 	// ViewColumns must be set. It returns the columns of a view, or none if that cannot be translated.
 	ViewColumns func(view Found) []Column
+	// Temporaries must be set. It returns the #tables of the session whose statement is running.
+	Temporaries func() []*Table
 
 	db      *storage.DB
 	spooler *storage.Spooler
@@ -122,6 +124,8 @@ func (c *Catalog) findDatabase(name string, isWorkbook bool) *Database {
 	}
 	return nil
 }
+
+func (c *Catalog) tempdb() *Database { return c.Database("tempdb") }
 
 func (c *Catalog) unnamed() *Database { return c.databases[0] }
 

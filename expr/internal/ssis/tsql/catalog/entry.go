@@ -106,7 +106,7 @@ const firstObjectID = 1_000_000
 func (c *Catalog) qualify(in Scope, name syntax.ObjectName) (*Database, string) {
 	switch {
 	case name.IsTemporary():
-		return c.Database("tempdb"), DefaultSchema
+		return c.tempdb(), DefaultSchema
 	case in.Database.isWorkbook:
 		return in.Database, ""
 	case name.Database != "":

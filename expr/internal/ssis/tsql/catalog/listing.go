@@ -3,6 +3,7 @@ package catalog
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/privatedb"
@@ -68,6 +69,9 @@ func (c *Catalog) listObjects(d *Database) ([]listed, error) {
 		objects = append(objects, o)
 		objects = c.appendConstraints(objects, e.database, o)
 	}
+	if d == c.tempdb() {
+		objects = append(objects, c.listTemporaries()...)
+	}
 	names, err := c.user.list()
 	for _, name := range names {
 		if e := c.likelyEntry(d, name); e != nil {
@@ -75,6 +79,19 @@ func (c *Catalog) listObjects(d *Database) ([]listed, error) {
 		}
 	}
 	return objects, err
+}
+
+// listTemporaries names each #table as SQL Server does: with underscores and a number, to fill a whole name.
+func (c *Catalog) listTemporaries() []listed {
+	var objects []listed
+	for _, t := range c.Temporaries() {
+		suffix := fmt.Sprintf("%012X", t.id)
+		padding := strings.Repeat("_", max(nameLength-len(suffix)-utf8.RuneCountInString(t.name), 0))
+		objects = append(objects, listed{
+			schema: DefaultSchema, name: t.name + padding + suffix, id: t.TemporaryID(), code: tableCode, table: t,
+		})
+	}
+	return objects
 }
 
 func (c *Catalog) appendConstraints(objects []listed, d *Database, of listed) []listed {

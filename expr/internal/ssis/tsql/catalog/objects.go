@@ -162,7 +162,8 @@ func (c *Catalog) Drop(in Scope, name syntax.ObjectName, kind syntax.ObjectKind,
 	}
 	switch {
 	case e.kind() == kind:
-	case e.exists() && !(kind == syntax.ViewObject && e.given != nil && e.object().Table == e.given):
+	case kind == syntax.ViewObject && e.given != nil && e.object().Table == e.given: // it may stand for a view
+	case e.exists():
 		return syntax.Refused(name.Pos, 3705, "Cannot use DROP %s with '%s' because '%[2]s' is a %s.", kind, name, e.kind())
 	case (e.made.dropped || name.IsTemporary()) && !ifExists:
 		return CannotDrop(name, kind)

@@ -87,10 +87,12 @@ func (l *listing) schemaID(schema string) scalar.Cell {
 
 func (c *Catalog) fillSystemView(t *Table) (err error) {
 	l := &listing{Catalog: c, database: t.system.database}
-	if l.objects, err = c.listObjects(l.database); err != nil {
+	l.objects, err = c.listObjects(l.database)
+	if err != nil {
 		return err
 	}
-	if l.schemas, err = c.schemas(l.database); err != nil {
+	l.schemas, err = c.schemas(l.database)
+	if err != nil {
 		return err
 	}
 	if err := t.system.rows(l); err != nil {

@@ -26,6 +26,7 @@ type Table struct {
 	Counter Counter
 
 	name     string
+	id       int64    // the OBJECT_ID of a #table
 	entry    *entry   // nil if the Catalog has no name for it
 	children []*Table // all that ever had a foreign key to it
 	user     *userTable
@@ -98,8 +99,14 @@ func (k Kind) String() string {
 
 // NewTable returns an empty table that has no place in the Catalog yet.
 func (c *Catalog) NewTable(name string, columns []Column) *Table {
-	return &Table{name: name, Definition: Definition{Columns: columns, Heap: c.NewHeap(columns)}}
+	return &Table{
+		name: name, id: firstObjectID + c.nextSerial(),
+		Definition: Definition{Columns: columns, Heap: c.NewHeap(columns)},
+	}
 }
+
+// TemporaryID returns the OBJECT_ID of a #table, which is negative.
+func (t *Table) TemporaryID() int64 { return -t.id }
 
 // NewHeap returns an empty Heap for these columns.
 func (c *Catalog) NewHeap(columns []Column) *storage.Heap {
@@ -193,7 +200,7 @@ func (c *Catalog) Fill(t *Table) error {
 	switch {
 	case t.Origin == Copied && t.filledAt == 0:
 		return c.copyRows(t)
-	case t.Origin == System && t.filledAt != c.version:
+	case t.Origin == System && (t.filledAt != c.version || t.system.database == c.tempdb()):
 		return c.fillSystemView(t)
 	}
 	return nil

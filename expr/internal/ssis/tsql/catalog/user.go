@@ -57,7 +57,7 @@ func (c *Catalog) matchUserTable(e *entry) (privatedb.UserName, bool, error) {
 			return syntax.SameName(n.Table, e.name) && isAttached(n) && syntax.SameName(n.Database, e.schema)
 		},
 		func(n privatedb.UserName) bool {
-			return syntax.SameName(n.Table, e.name) && !(isAttached(n) && e.database.usesSchema(n.Database))
+			return syntax.SameName(n.Table, e.name) && (!isAttached(n) || !e.database.usesSchema(n.Database))
 		},
 	}
 	if e.database == c.unnamed() || e.database.isWorkbook {
@@ -207,7 +207,8 @@ func (c *Catalog) copyRows(t *Table) error {
 		return t.user.rows.Scan().Each(func(row []scalar.Cell) (err error) {
 			scratch.Reset()
 			for i, convert := range conversions {
-				if row[i], err = convert(&scratch, row[i]); err != nil {
+				row[i], err = convert(&scratch, row[i])
+				if err != nil {
 					return t.misfit(i, err)
 				}
 			}

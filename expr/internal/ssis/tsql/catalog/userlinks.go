@@ -17,7 +17,8 @@ func (c *Catalog) linkParents(t *Table) error {
 	var keys []Constraint
 	for _, k := range t.user.definition.ForeignKeys {
 		if !slices.Contains(c.user.names, k.Parent) {
-			return syntax.Missing(syntax.Pos{}, "table", showUserName(k.Parent)+", to which "+showUserName(t.user.name)+" refers,")
+			parent := showUserName(k.Parent) + ", to which " + showUserName(t.user.name) + " refers,"
+			return syntax.Missing(syntax.Pos{}, "table", parent)
 		}
 		parent, err := c.loadUserTable(k.Parent, nil)
 		if err != nil {

@@ -43,7 +43,8 @@ func (c *Cursor) Next() ([]Cell, error) {
 		c.held = c.held[1:]
 	case len(c.blocks) > 0:
 		var err error
-		if c.block, err = c.db.loadBlock(c.blocks[0], c.block); err != nil {
+		c.block, err = c.db.loadBlock(c.blocks[0], c.block)
+		if err != nil {
 			return nil, err
 		}
 		block = c.block
@@ -58,7 +59,8 @@ func (c *Cursor) Next() ([]Cell, error) {
 
 func (c *Cursor) nextOfQuery() (_ []Cell, err error) {
 	if c.stmt == nil {
-		if c.stmt, err = c.db.take(c.query); err != nil {
+		c.stmt, err = c.db.take(c.query)
+		if err != nil {
 			return nil, err
 		}
 		if err := c.stmt.Query(nil); err != nil {

@@ -95,7 +95,8 @@ func (h *Heap) Unpack() error {
 	var cells []Cell
 	for _, id := range h.blocks {
 		var err error
-		if block, err = h.db.loadBlock(id, block); err != nil {
+		block, err = h.db.loadBlock(id, block)
+		if err != nil {
 			return err
 		}
 		if err := h.db.deleteBlocks(id); err != nil {

@@ -31,7 +31,8 @@ func (s *Spooler) storeBlock(block []byte) (int64, error) {
 		if err != nil {
 			return 0, err
 		}
-		if s.db, err = Open(conn, s.interrupted); err != nil {
+		s.db, err = Open(conn, s.interrupted)
+		if err != nil {
 			return 0, err
 		}
 	}

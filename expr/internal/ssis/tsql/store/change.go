@@ -70,7 +70,8 @@ func (t *translation) change(stmt syntax.Stmt) (program, error) {
 	if err := c.adopt(t.session, translated); err != nil {
 		return program{}, err
 	}
-	if c.outputs, err = t.newOutputs(c.table, outputs, translated.Outputs, c.carried); err != nil {
+	c.outputs, err = t.newOutputs(c.table, outputs, translated.Outputs, c.carried)
+	if err != nil {
 		return program{}, err
 	}
 	if t.deletesEverything(stmt) {
@@ -86,13 +87,14 @@ func (t *translation) deletesEverything(stmt syntax.Stmt) bool {
 	if !ok || d.With != nil || d.Top != nil || d.Outputs != nil || d.From != nil || d.Where != nil {
 		return false
 	}
-	found, err := t.session.relation(t.session.scope(), d.Target)
+	found, err := t.session.relation(t.session.Scope(), d.Target)
 	return err == nil && found.Table != nil
 }
 
 func (c *change) adopt(s *Session, translated *query.Change) (err error) {
 	t := tableOf(translated.Table)
-	if c.rules, err = s.db.rulesOf(t); err != nil {
+	c.rules, err = s.db.rulesOf(t)
+	if err != nil {
 		return err
 	}
 	c.sql = translated.SQL

@@ -27,7 +27,8 @@ func columnNames(t *catalog.Table, list []syntax.Ident) ([]string, error) {
 
 func (a alteration) addConstraint(definition *syntax.Constraint, withCheck bool) (err error) {
 	k := catalog.Constraint{Name: definition.Name, Check: definition.Check, Default: definition.Default}
-	if k.Columns, err = columnNames(a.t, definition.Columns); err != nil {
+	k.Columns, err = columnNames(a.t, definition.Columns)
+	if err != nil {
 		return err
 	}
 	if k.Name != "" {
@@ -140,11 +141,13 @@ func (a alteration) resolveParent(k *catalog.Constraint, definition *syntax.Cons
 	if name.Database == "" {
 		name.Database = a.t.Name().Database
 	}
-	if k.Parent, err = a.table(name); err != nil {
+	k.Parent, err = a.table(name)
+	if err != nil {
 		return err
 	}
 	parent := k.Parent
-	if k.Referenced, err = columnNames(parent, definition.Referenced); err != nil {
+	k.Referenced, err = columnNames(parent, definition.Referenced)
+	if err != nil {
 		return err
 	}
 	if i := parent.Constraint(isPrimaryKey); len(k.Referenced) == 0 && i >= 0 {
@@ -172,7 +175,8 @@ func isKeyOn(key catalog.Constraint, columns []string) bool {
 func (a alteration) checkForeignTypes(k catalog.Constraint) error {
 	referenced := k.Parent.Positions(k.Referenced)
 	for i, position := range a.t.Positions(k.Columns) {
-		ours, theirs := a.t.Columns[position], k.Parent.Columns[referenced[i]]
+		ours := a.t.Columns[position]
+		theirs := k.Parent.Columns[referenced[i]]
 		switch {
 		case ours.Computed != nil || theirs.Computed != nil:
 			return syntax.Unsupported(syntax.Pos{}, "a foreign key on a computed column")
@@ -227,7 +231,8 @@ func (a alteration) dropConstraint(i int) error {
 		isNeeded := func(key catalog.Constraint) bool { return isKeyOn(key, r.Referenced) }
 		if isNeeded(dropped) && t.Constraint(isNeeded) < 0 {
 			return syntax.Refused(syntax.Pos{}, 3725,
-				"The constraint '%s' is being referenced by table '%s', foreign key constraint '%s'.", dropped.Name, r.Child, r.Name)
+				"The constraint '%s' is being referenced by table '%s', foreign key constraint '%s'.",
+				dropped.Name, r.Child, r.Name)
 		}
 	}
 	return err
@@ -263,58 +268,4 @@ func (a alteration) enable(stmt *syntax.AlterCheck) error {
 		}
 	}
 	return nil
-}
-
-func (a alteration) createIndex(stmt *syntax.CreateIndex) (err error) {
-	t := a.t
-	i := t.Constraint(func(k catalog.Constraint) bool {
-		return (k.Kind.IsKey() || k.Kind.IsIndex()) && syntax.SameName(k.Name, stmt.Name.Name)
-	})
-	switch {
-	case i >= 0 && !stmt.Replace:
-		return syntax.Refused(stmt.Name.Pos, 1913,
-			"The operation failed because an index with name '%s' already exists on table '%s'.", stmt.Name.Name, t)
-	case i >= 0 && !t.Constraints[i].Kind.IsIndex():
-		return nil // the index of a key can only be built again as it is
-	case i >= 0:
-		t.Constraints = slices.Delete(t.Constraints, i, i+1)
-	}
-	k := catalog.Constraint{Kind: catalog.Index, Name: stmt.Name.Name}
-	if stmt.Unique {
-		k.Kind = catalog.UniqueIndex
-	}
-	if k.Columns, err = columnNames(t, stmt.Columns); err != nil {
-		return err
-	}
-	if k.Included, err = columnNames(t, stmt.Included); err != nil {
-		return err
-	}
-	if err := a.checkKey(k); err != nil {
-		return err
-	}
-	a.db.catalog.AddConstraint(t, k)
-	if !stmt.Unique {
-		return nil
-	}
-	return a.checkRows(k)
-}
-
-func (s *Session) dropIndex(stmt *syntax.DropIndex) error {
-	err := s.alter(stmt.Table, func(a alteration) error {
-		switch i := a.find(stmt.Name.Name, true); {
-		case i >= 0:
-			return a.dropConstraint(i)
-		case a.find(stmt.Name.Name, false) >= 0:
-			return syntax.Refused(stmt.Name.Pos, 3723,
-				"An explicit DROP INDEX is not allowed on index '%s'. It is being used for constraint enforcement.", stmt.Name.Name)
-		case stmt.IfExists:
-			return nil
-		}
-		return a.absent(stmt.Name, 3701, "index")
-	})
-	const invalidObject = 208
-	if e := catalog.ErrorOf(err); e != nil && stmt.IfExists && (e.Code == syntax.CodeInput || e.Number == invalidObject) {
-		return nil
-	}
-	return err
 }

@@ -50,7 +50,8 @@ func Open(o Options) (*Database, error) {
 		storage: db, spooler: o.Spooler, catalog: catalog.New(db, o.Spooler, o.Tables),
 		rules: map[*catalog.Table]*rules{}, searches: map[search]int{}, work: map[workKey]*storage.Heap{},
 	}
-	if d.library, err = scalar.NewLibrary(o.Conn, o.Clock); err == nil {
+	d.library, err = scalar.NewLibrary(o.Conn, o.Clock)
+	if err == nil {
 		err = query.Register(o.Conn)
 	}
 	if err != nil {
@@ -58,6 +59,7 @@ func Open(o Options) (*Database, error) {
 		return nil, err
 	}
 	d.catalog.ViewColumns = d.viewColumns
+	d.catalog.Temporaries = func() []*catalog.Table { return d.running.temporaryTables() }
 	d.defineFunctions()
 	return d, nil
 }

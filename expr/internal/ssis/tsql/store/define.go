@@ -51,14 +51,14 @@ func (s *Session) defineObject(stmt syntax.Stmt) error {
 	case *syntax.DropIndex:
 		return s.dropIndex(stmt)
 	case *syntax.CreateSchema:
-		return names.CreateSchema(s.scope().Database, stmt.Name)
+		return names.CreateSchema(s.Scope().Database, stmt.Name)
 	case *syntax.CreateDatabase:
 		names.CreateDatabase(stmt.Name.Name)
 		return nil
 	case *syntax.CreateView:
 		return s.createView(stmt)
 	case *syntax.CreateProcedure:
-		return names.Create(s.scope(), stmt.Name, stmt.Mode, catalog.Object{Procedure: stmt})
+		return names.Create(s.Scope(), stmt.Name, stmt.Mode, catalog.Object{Procedure: stmt})
 	case *syntax.Drop:
 		return s.dropAll(stmt)
 	}
@@ -86,7 +86,8 @@ func (s *Session) truncate(name syntax.ObjectName) error {
 
 // nameTable makes a new table known by a name.
 func (s *Session) nameTable(name syntax.ObjectName, t *catalog.Table) error {
-	f, depth := s.frame(), len(s.frames)-1
+	f := s.frame()
+	depth := len(s.frames) - 1
 	switch {
 	case name.IsVariable():
 		if f.variables == nil {
@@ -95,7 +96,7 @@ func (s *Session) nameTable(name syntax.ObjectName, t *catalog.Table) error {
 		f.variables[syntax.Fold(name.Name)] = t
 		return nil
 	case !isLocal(name):
-		return s.db.catalog.Create(s.scope(), name, syntax.Create, catalog.Object{Table: t})
+		return s.db.catalog.Create(s.Scope(), name, syntax.Create, catalog.Object{Table: t})
 	}
 	if i := s.findTemporary(name.Name); i >= 0 && s.temporaries[i].depth == depth {
 		return catalog.AlreadyExists(name.Pos, name.Name)
@@ -117,12 +118,13 @@ func (s *Session) createTable(name syntax.ObjectName, definition syntax.TableDef
 func (s *Session) createView(stmt *syntax.CreateView) error {
 	t := s.newTranslation(nil)
 	t.onlyDefined = true
-	in := catalog.Scope{Database: s.scope().Database, Schema: stmt.Name.Schema}
+	in := catalog.Scope{Database: s.Scope().Database, Schema: stmt.Name.Schema}
 	_, err := t.View(&query.View{Columns: stmt.Columns, Query: stmt.Query, Catalog: names{t, in}})
-	if err = excuse(t.assumed, err); err != nil && (catalog.ErrorOf(err) == nil || sqlError(err) != nil) {
+	err = excuse(t.assumed, err)
+	if err != nil && (catalog.ErrorOf(err) == nil || sqlError(err) != nil) {
 		return err
 	}
-	return s.db.catalog.Create(s.scope(), stmt.Name, stmt.Mode, catalog.Object{View: stmt})
+	return s.db.catalog.Create(s.Scope(), stmt.Name, stmt.Mode, catalog.Object{View: stmt})
 }
 
 func (s *Session) dropAll(stmt *syntax.Drop) error {
@@ -139,9 +141,9 @@ func (s *Session) drop(stmt *syntax.Drop, name syntax.ObjectName) error {
 	case stmt.Kind == syntax.DatabaseObject:
 		return s.db.catalog.DropDatabase(name.Name)
 	case stmt.Kind == syntax.SchemaObject:
-		return s.db.catalog.DropSchema(s.scope().Database, name)
+		return s.db.catalog.DropSchema(s.Scope().Database, name)
 	case stmt.Kind != syntax.TableObject || !isLocal(name):
-		return s.db.catalog.Drop(s.scope(), name, stmt.Kind, stmt.IfExists)
+		return s.db.catalog.Drop(s.Scope(), name, stmt.Kind, stmt.IfExists)
 	}
 	switch i := s.findTemporary(name.Name); {
 	case i >= 0:

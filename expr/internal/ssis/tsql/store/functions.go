@@ -50,17 +50,19 @@ func (s *Session) objectID(args []scalar.Cell) (scalar.Cell, error) {
 		return scalar.Cell{}, nil
 	case isLocal(name):
 		i := s.findTemporary(name.Name)
-		isTable := code == "" || strings.EqualFold(code, "U")
-		return idCell(-int64(i+1), i >= 0 && isTable), nil
+		if i < 0 {
+			return scalar.Cell{}, nil
+		}
+		return idCell(s.temporaries[i].table.TemporaryID(), code == "" || strings.EqualFold(code, "U")), nil
 	}
-	id, ok, err := s.db.catalog.ObjectID(s.scope(), name, code)
+	id, ok, err := s.db.catalog.ObjectID(s.Scope(), name, code)
 	return idCell(id, ok), err
 }
 
-func (s *Session) usesTempdb() bool { return syntax.SameName(s.scope().Database.Name, "tempdb") }
+func (s *Session) usesTempdb() bool { return syntax.SameName(s.Scope().Database.Name, "tempdb") }
 
 func (s *Session) databaseID(args []scalar.Cell) scalar.Cell {
-	name := s.scope().Database.Name
+	name := s.Scope().Database.Name
 	if len(args) > 0 {
 		name = utf8Of(args[0])
 	}

@@ -18,7 +18,8 @@ func (t *translation) insert(stmt *syntax.Insert) (program, error) {
 	}
 	var given []int
 	if stmt.Values != nil || stmt.Query != nil {
-		if given, err = listedColumns(tableOf(table), stmt.Columns); err != nil {
+		given, err = listedColumns(tableOf(table), stmt.Columns)
+		if err != nil {
 			return program{}, err
 		}
 	}
@@ -32,7 +33,8 @@ func (t *translation) insert(stmt *syntax.Insert) (program, error) {
 	}
 	lists := make([][]query.Column, len(stmt.Outputs))
 	for i, clause := range stmt.Outputs {
-		if lists[i], err = t.Output(clause, table); err != nil {
+		lists[i], err = t.Output(clause, table)
+		if err != nil {
 			return program{}, err
 		}
 	}
@@ -114,7 +116,8 @@ func (t *translation) valueRows(items [][]syntax.Expr, in *insertion) (rowSource
 		}
 		for j, value := range values {
 			if column == in.identity && isDefault(items[j][i]) {
-				return nil, syntax.Refused(items[j][i].Position(), 339, "DEFAULT or NULL are not allowed as explicit identity values.")
+				return nil, syntax.Refused(items[j][i].Position(), 339,
+					"DEFAULT or NULL are not allowed as explicit identity values.")
 			}
 			rows[j].add(value)
 		}
@@ -125,7 +128,8 @@ func (t *translation) valueRows(items [][]syntax.Expr, in *insertion) (rowSource
 				if !isDefault(item) {
 					continue
 				}
-				if rows[j].cells[i], err = in.defaultOf(in.given[i]); err != nil {
+				rows[j].cells[i], err = in.defaultOf(in.given[i])
+				if err != nil {
 					return err
 				}
 			}
@@ -145,7 +149,8 @@ func (t *translation) valueColumn(items [][]syntax.Expr, i int, to scalar.Type) 
 		if isDefault(row[i]) {
 			continue
 		}
-		if values[j], err = t.Expr(row[i]); err != nil {
+		values[j], err = t.Expr(row[i])
+		if err != nil {
 			return nil, err
 		}
 	}

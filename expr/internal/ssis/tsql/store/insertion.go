@@ -89,7 +89,8 @@ func checkCount(t *catalog.Table, isListed bool, columns, values int) error {
 }
 
 func countError() error {
-	return syntax.Refused(syntax.Pos{}, valuesDoNotMatch, "Column name or number of supplied values does not match table definition.")
+	return syntax.Refused(syntax.Pos{}, valuesDoNotMatch,
+		"Column name or number of supplied values does not match table definition.")
 }
 
 func (in *insertion) types() []scalar.Type {
@@ -143,7 +144,8 @@ func (in *insertion) add(values []scalar.Cell) error {
 
 func (in *insertion) fillOmitted() (err error) {
 	for _, column := range in.omitted {
-		if in.row[column], err = in.defaultOf(column); err != nil {
+		in.row[column], err = in.defaultOf(column)
+		if err != nil {
 			return err
 		}
 	}

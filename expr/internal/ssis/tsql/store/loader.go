@@ -71,7 +71,8 @@ func (s *Session) loadTarget(name syntax.ObjectName, columns []FlowColumn) (*cat
 		}
 		saved, err := scalar.TypeFor(column.Type)
 		if t.Origin != catalog.Assumed || err != nil {
-			return nil, &syntax.Error{Code: syntax.CodeInput, Message: fmt.Sprintf("the table %s has no column %s", t, column.Name)}
+			message := fmt.Sprintf("the table %s has no column %s", t, column.Name)
+			return nil, &syntax.Error{Code: syntax.CodeInput, Message: message}
 		}
 		lacking = append(lacking, catalog.Column{Name: column.Name, Type: saved.Concrete(), Nullable: true})
 	}
@@ -127,7 +128,8 @@ func (s *Session) Load(name syntax.ObjectName, o LoadOptions) (*Loader, error) {
 		l.values = append(l.values, loadedValue{from: i, column: column, convert: convert, takesDefault: takesDefault})
 		given = append(given, column)
 	}
-	if l.in, err = s.newInsertion(t, given); err != nil {
+	l.in, err = s.newInsertion(t, given)
+	if err != nil {
 		return nil, err
 	}
 	for _, p := range l.in.forNewRows(!l.in.givesIdentity) {
@@ -274,7 +276,8 @@ func (l *Loader) misfit(from, column int, err error) (*Violation, error) {
 	}
 	t := l.in.table
 	return &Violation{Code: misfitCode(e.Number), Column: from, Message: fmt.Sprintf(
-		"the value does not fit the column %s %s of the table %s: %s", t.Columns[column].Name, t.Columns[column].Type, t, e.Message)}, nil
+		"the value does not fit the column %s %s of the table %s: %s",
+		t.Columns[column].Name, t.Columns[column].Type, t, e.Message)}, nil
 }
 
 // misfitCode returns the code for one of SQL Server's errors of conversion.

@@ -35,7 +35,9 @@ func (d *Database) workHeap(alias string, width int) *storage.Heap {
 	return d.work[key]
 }
 
-func (t *translation) newOutputs(table *catalog.Table, clauses []*syntax.Output, lists [][]query.Column, carried int) (*outputs, error) {
+func (t *translation) newOutputs(
+	table *catalog.Table, clauses []*syntax.Output, lists [][]query.Column, carried int,
+) (*outputs, error) {
 	if len(clauses) == 0 {
 		return nil, nil
 	}
@@ -53,7 +55,8 @@ func (t *translation) newOutputs(table *catalog.Table, clauses []*syntax.Output,
 	for i, clause := range clauses {
 		p := db.resultSet(selectList(lists[i])+from, lists[i])
 		if clause.Into != nil {
-			if p, err = t.outputInto(clause, lists[i], from); err != nil {
+			p, err = t.outputInto(clause, lists[i], from)
+			if err != nil {
 				return nil, syntax.At(clause.Pos, err)
 			}
 		}

@@ -30,7 +30,8 @@ func (s rowidSet) ranges() iter.Seq2[int64, int64] {
 				if first != 0 && !yield(first, last) {
 					return
 				}
-				first, last = rowid, rowid
+				first = rowid
+				last = rowid
 			}
 		}
 		if first != 0 {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/catalog"
@@ -87,7 +88,8 @@ func aboutPart(t *catalog.Table, err error, part string) error {
 	if e == nil || e.Code == syntax.CodeSQL && t.Origin != catalog.Copied {
 		return err
 	}
-	return &syntax.Error{Code: syntax.CodeUnsupported, Message: part + " of the table " + t.String() + " cannot be run: " + e.Message}
+	message := fmt.Sprintf("%s of the table %s cannot be run: %s", part, t, e.Message)
+	return &syntax.Error{Code: syntax.CodeUnsupported, Message: message}
 }
 
 // defaultOf returns what a column gets if it is given nothing.
@@ -119,7 +121,8 @@ func (r *rules) firstNull(row []scalar.Cell) int {
 
 func nullError(t *catalog.Table, column int) *syntax.Error {
 	return syntax.Refused(syntax.Pos{}, 515,
-		"Cannot insert the value NULL into column '%s', table '%s'; column does not allow nulls.", t.Columns[column].Name, t.Name())
+		"Cannot insert the value NULL into column '%s', table '%s'; column does not allow nulls.",
+		t.Columns[column].Name, t.Name())
 }
 
 // unpad drops the spaces at the end of the value of a column that was made under SET ANSI_PADDING OFF.

@@ -37,7 +37,7 @@ func isWholeTable(q *syntax.Query) bool {
 // isStoredAsNamed reports whether the one name of q is a table, with no computed column.
 func (t *translation) isStoredAsNamed(q *syntax.Query) bool {
 	name := q.Body.(*syntax.Select).From[0].(*syntax.TableRef).Name
-	found, err := t.session.relation(t.session.scope(), name)
+	found, err := t.session.relation(t.session.Scope(), name)
 	return err == nil && found.Table != nil && !hasComputed(found.Table)
 }
 

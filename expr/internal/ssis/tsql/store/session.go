@@ -2,7 +2,6 @@ package store
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -48,10 +47,8 @@ func (s *Session) Database() *Database { return s.db }
 
 func (s *Session) frame() *frame { return &s.frames[len(s.frames)-1] }
 
-func (s *Session) scope() catalog.Scope { return s.frame().scope }
-
 // Scope returns where s looks for names.
-func (s *Session) Scope() catalog.Scope { return s.scope() }
+func (s *Session) Scope() catalog.Scope { return s.frame().scope }
 
 // Procedure is a stored procedure.
 type Procedure struct {
@@ -62,7 +59,7 @@ type Procedure struct {
 
 // Procedure finds a procedure.
 func (s *Session) Procedure(name syntax.ObjectName) (*Procedure, error) {
-	found, err := s.db.catalog.Procedure(s.scope(), name)
+	found, err := s.db.catalog.Procedure(s.Scope(), name)
 	if err != nil {
 		return nil, err
 	}
@@ -142,6 +139,14 @@ func (s *Session) findTemporary(name string) int {
 	return -1
 }
 
+func (s *Session) temporaryTables() []*catalog.Table {
+	tables := make([]*catalog.Table, len(s.temporaries))
+	for i, t := range s.temporaries {
+		tables[i] = t.table
+	}
+	return tables
+}
+
 // local returns the #table or the table variable with a name, or nil.
 func (s *Session) local(name syntax.ObjectName) *catalog.Table {
 	if name.IsVariable() {
@@ -170,7 +175,7 @@ func (s *Session) relation(in catalog.Scope, name syntax.ObjectName) (catalog.Fo
 
 // table finds a table that is to be changed, with its rows.
 func (s *Session) table(name syntax.ObjectName) (*catalog.Table, error) {
-	found, err := s.relation(s.scope(), name)
+	found, err := s.relation(s.Scope(), name)
 	if err != nil {
 		return nil, err
 	}
@@ -178,74 +183,4 @@ func (s *Session) table(name syntax.ObjectName) (*catalog.Table, error) {
 		return nil, syntax.Unsupported(name.Pos, "changing the view %s in this way", name)
 	}
 	return found.Table, s.db.catalog.Fill(found.Table)
-}
-
-// Savepoint is the start of a session's transaction.
-type Savepoint struct {
-	session *Session
-	point   *storage.Savepoint
-	shared  bool // another session has changed something since
-}
-
-// Begin starts a transaction.
-func (s *Session) Begin() (*Savepoint, error) {
-	p := &Savepoint{session: s, point: s.db.storage.Begin()}
-	s.db.transactions = append(s.db.transactions, p)
-	return p, nil
-}
-
-// noteChange must be called before s changes anything.
-func (s *Session) noteChange() {
-	for _, p := range s.db.transactions {
-		p.shared = p.shared || p.session != s
-	}
-}
-
-func (p *Savepoint) end() {
-	db := p.session.db
-	db.transactions = slices.DeleteFunc(db.transactions, func(other *Savepoint) bool { return other == p })
-}
-
-// Keep commits the transaction.
-func (p *Savepoint) Keep() error {
-	p.end()
-	return p.point.Keep()
-}
-
-// Undo rolls the transaction back. As in SQL Server, table variables keep their rows.
-func (p *Savepoint) Undo() error {
-	if p.shared {
-		if err := p.Keep(); err != nil {
-			return err
-		}
-		return syntax.Unsupported(syntax.Pos{}, "rolling back a transaction during which another connection made changes")
-	}
-	p.end()
-	var tables []*catalog.Table
-	for _, f := range p.session.frames {
-		tables = slices.AppendSeq(tables, maps.Values(f.variables))
-	}
-	return p.session.db.keepingRows(tables, p.point.Undo)
-}
-
-// keepingRows runs undo, and then gives the tables the rows that they had before.
-func (d *Database) keepingRows(tables []*catalog.Table, undo func() error) error {
-	if len(tables) == 0 {
-		return undo()
-	}
-	t := tables[0]
-	definition := t.Definition
-	rows := d.spooler.New(len(t.Columns))
-	defer rows.Close()
-	if err := t.Heap.Scan().Each(rows.Append); err != nil {
-		return err
-	}
-	if err := d.keepingRows(tables[1:], undo); err != nil {
-		return err
-	}
-	t.Definition = definition
-	if err := t.Heap.Clear(); err != nil {
-		return err
-	}
-	return rows.Scan().Each(t.Heap.Append)
 }

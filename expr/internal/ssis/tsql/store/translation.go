@@ -31,7 +31,7 @@ type localTable struct {
 
 func (s *Session) newTranslation(variables query.Variables) *translation {
 	t := &translation{session: s}
-	t.Translator = query.New(query.Env{Library: s.db.library, Catalog: names{t, s.scope()}, Variables: variables})
+	t.Translator = query.New(query.Env{Library: s.db.library, Catalog: names{t, s.Scope()}, Variables: variables})
 	return t
 }
 

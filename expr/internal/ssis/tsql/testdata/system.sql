@@ -39,3 +39,13 @@ SELECT name FROM master.sys.databases WHERE database_id = DB_ID('archive')
 DROP DATABASE Archive
 SELECT DB_ID('Archive'), OBJECT_ID('Archive.dbo.t')
 => (NULL, NULL)
+
+-- In tempdb, the name of a #table has a suffix.
+SELECT COUNT(*) FROM tempdb.sys.tables
+=> (0)
+CREATE TABLE #work (n int)
+SELECT (SELECT COUNT(*) FROM tempdb.sys.tables WHERE name LIKE '#work%'), (SELECT COUNT(*) FROM tempdb.sys.tables WHERE name = '#work')
+=> (1, 0)
+IF EXISTS (SELECT * FROM tempdb.dbo.sysobjects WHERE id = OBJECT_ID('tempdb..#work')) DROP TABLE #work
+SELECT COUNT(*) FROM tempdb.sys.tables
+=> (0)
