@@ -55,7 +55,7 @@ fuzz:
 	go test ./expr -run '^$$' -fuzz FuzzEval -fuzztime $(FUZZTIME)
 	go test ./typebridge -run '^$$' -fuzz FuzzReadText -fuzztime $(FUZZTIME)
 	go test ./expr/dtsx -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
-	go test ./tests -run '^$$' -fuzz FuzzFlow -fuzztime $(FUZZTIME) -fuzzminimizetime 0
+	go test ./expr/internal/ssis/component -run '^$$' -fuzz FuzzFlow -fuzztime $(FUZZTIME) -fuzzminimizetime 0
 	go test ./expr/internal/file/records -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./expr/flatfile -run '^$$' -fuzz FuzzSniff -fuzztime $(FUZZTIME)
 

@@ -47,6 +47,19 @@ func (r *Rows) Set(properties ...string) *Rows {
 	return r
 }
 
+// Marked says that the rows are sorted by one of the output's own columns.
+func (r *Rows) Marked(key string) *Rows {
+	for _, e := range r.port.list("outputColumns").children {
+		if e.id == r.column(key).lineage {
+			e.set("sortKeyPosition", "1")
+		}
+	}
+	return r
+}
+
+// Lineage returns the id of a column as a property holds it.
+func (r *Rows) Lineage(name string) string { return r.flow.reference(r.column(name).lineage) }
+
 // Output returns another output of the same component. The error output is named Errors.
 func (r *Rows) Output(name string) *Rows { return r.outputs[name] }
 

@@ -15,25 +15,26 @@ import (
 	"strings"
 )
 
-// Flow is a package with one Data Flow Task, named Load.
+// Flow is a package whose first Data Flow Task is named Load.
 type Flow struct {
 	old        bool
 	root, task *element
 	pipeline   *element
 	ids        int
+
+	connections map[string]bool // by name
 }
 
 // New returns an empty flow. An old one has the format of 2008, where classes are GUIDs and ids are numbers.
 func New(old bool) *Flow {
-	f := &Flow{old: old, root: &element{tag: "DTS:Executable"}}
+	f := &Flow{old: old, root: &element{tag: "DTS:Executable"}, connections: map[string]bool{}}
 	f.root.set("xmlns:DTS", "www.microsoft.com/SqlServer/Dts", "DTS:ObjectName", "Nightly", "DTS:DTSID", "{00000000-0000-0000-0000-0000000000AA}")
 	version := "8"
 	if old {
 		version = "3"
 	}
 	f.root.add("DTS:Property", "DTS:Name", "PackageFormatVersion").text = version
-	f.task = f.root.add("DTS:Executable", "DTS:ObjectName", "Load")
-	f.pipeline = f.task.add("DTS:ObjectData").add("pipeline")
+	f.NextTask("Load")
 	return f
 }
 

@@ -1,7 +1,6 @@
-package tests
+package component_test
 
 import (
-	"context"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -40,6 +39,9 @@ func everyComponent(old bool) []string {
 			one.Merge("C", two).Aggregate("D", "S wstr,4 : by S", "N ui8 : distinct D", "T numeric,9,2 : sum M", "V r8 : average K", "X dbDate : max D")
 		},
 		func(in *designer.Rows) {
+			in.SampleRows("A", 2).SamplePercent("B", 50).Cache("C").ToRecordset("D", "User::Rows")
+		},
+		func(in *designer.Rows) {
 			in.Pivot("A", "K", "S error=redirect", "M", "a", "b").Unpivot("B", "K", "a", "b")
 		},
 		func(in *designer.Rows) {
@@ -59,11 +61,11 @@ var (
 		"dbTime2|dbTimeStampOffset|fileTime|IgnoreFailure|RedirectRow|NotUsed|FixedWidth|RaggedRight|NULL(DT_I4)", "|")
 )
 
-// mutate changes a package so that it stays XML: each four bytes replace the value at one of the sites with another, or remove an element.
-func mutate(text string, sites [][]int, edits []byte) string {
+// mutate changes a package so that it stays XML: each four bytes replace the value at one of the spans with another, or remove an element.
+func mutate(text string, spans [][]int, edits []byte) string {
 	span := func(choice []byte) (start, end int) {
-		site := slices.DeleteFunc(slices.Clone(sites[int(binary.LittleEndian.Uint16(choice))%len(sites)][2:]), func(i int) bool { return i < 0 })
-		return site[0], site[1]
+		groups := slices.DeleteFunc(slices.Clone(spans[int(binary.LittleEndian.Uint16(choice))%len(spans)][2:]), func(i int) bool { return i < 0 })
+		return groups[0], groups[1]
 	}
 	type change struct {
 		end  int
@@ -114,9 +116,9 @@ func (c *cellTable) Next(columns []int, cells []expr.Value) (int64, error) {
 // FuzzFlow runs changed packages on any data. Each must end in results or in an error of ours, and its counts must agree with its rejects.
 func FuzzFlow(f *testing.F) {
 	packages := append(everyComponent(false), everyComponent(true)...)
-	var sites [][][]int
+	var spans [][][]int
 	for _, text := range packages {
-		sites = append(sites, valueOrElement.FindAllStringSubmatchIndex(text, -1))
+		spans = append(spans, valueOrElement.FindAllStringSubmatchIndex(text, -1))
 	}
 	random := rand.NewChaCha8([32]byte{})
 	for i := range 40 * len(packages) {
@@ -125,7 +127,7 @@ func FuzzFlow(f *testing.F) {
 		f.Add(uint8(i%len(packages)), edits, "K,S,M,D\n1,a,2.5,2024-02-29\n1,b,,\n0,\"é\"\"\",7,2023-01-01\n,a,1,2024-01-01\n2,toolong,-1,2024-01-02\n")
 	}
 	f.Fuzz(func(t *testing.T, which uint8, edits []byte, data string) {
-		text := mutate(packages[int(which)%len(packages)], sites[int(which)%len(packages)], edits)
+		text := mutate(packages[int(which)%len(packages)], spans[int(which)%len(packages)], edits)
 		check := func(err error) {
 			if e, ours := errors.AsType[*expr.Error](err); err != nil && (!ours || e.Code == expr.CodeInternal) {
 				t.Fatalf("%v\n%s", err, text)
@@ -147,25 +149,17 @@ func FuzzFlow(f *testing.F) {
 		for _, count := range counts {
 			failed, ran = failed || count.Failed > 0, ran && count.Ran
 			if output, err := p.Output(count.Component, count.Output); err == nil {
-				_, err = drain(t.Context(), output.Rows(true))
+				err = drain(t.Context(), output.Rows(true), func([]expr.Value) {})
 				check(err)
 			}
 		}
-		rejects, err := drain(t.Context(), p.Rejects())
-		if check(err); ran && err == nil && failed != slices.ContainsFunc(rejects, func(r dtsx.Reject) bool { return r.Action == "fail" }) {
-			t.Errorf("the counts %v do not agree with the rejects %v\n%s", counts, rejects, text)
+		hasFailingReject := false
+		err = drain(t.Context(), p.Rejects(), func(r dtsx.Reject) { hasFailingReject = hasFailingReject || r.Action == "fail" })
+		check(err)
+		if ran && err == nil && failed != hasFailingReject {
+			t.Errorf("the counts %v do not agree with the rejects\n%s", counts, text)
 		}
 	})
-}
-
-func drain[T any](ctx context.Context, cursor *dtsx.Cursor[T]) (all []T, err error) {
-	defer cursor.Close()
-	for {
-		some, err := cursor.Next(ctx)
-		if all = append(all, some...); len(some) == 0 {
-			return all, err
-		}
-	}
 }
 
 // Unless the fuzzer starts from packages that run, it tries nothing but the checks before a run.
@@ -175,7 +169,7 @@ func TestFuzzedFlowsStartOutWhole(t *testing.T) {
 		p, err := dtsx.Open(fstest.MapFS{"p.dtsx": {Data: []byte(text)}, "In.csv": {Data: []byte(data)}}, "p.dtsx",
 			dtsx.Settings{FindTable: func(string) (dtsx.Table, error) { return &cellTable{}, nil }})
 		if err == nil {
-			_, err = drain(t.Context(), p.Rejects())
+			err = drain(t.Context(), p.Rejects(), func(dtsx.Reject) {})
 		}
 		if err != nil {
 			t.Error(err)

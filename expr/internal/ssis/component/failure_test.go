@@ -1,13 +1,16 @@
-package tests
+package component_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
 )
 
-// TestFlowDispositions gives each component a good row, one with an error and one with a truncation, under each disposition.
-func TestFlowDispositions(t *testing.T) {
+// TestDispositions gives each component a good row, one with an error and one with a truncation, under each disposition.
+func TestDispositions(t *testing.T) {
 	const source = "(1, '7', 'ab'), (2, 'x', 'cd'), (3, '9', 'long')"
 	for _, c := range []struct {
 		name  string
@@ -19,7 +22,7 @@ func TestFlowDispositions(t *testing.T) {
 		{"Flat File Source", func(w *workbench, on string) {
 			w.file("C.csv", "1,7,ab\n2,x,cd\n3,9,long")
 			w.FileSource("C", "Id i4", "N i4 "+on, "S wstr,2 "+on).Format("ColumnNamesInFirstDataRow=False")
-		}, "conversion", "7|ab; |cd; 9|lo", "Line", "2,x,cd; |-1071607676; 3,9,long|-1071607675"},
+		}, "conversion", "7|ab; |cd; 9|lo", "Line", "2,x,cd\n|-1071607676; 3,9,long|-1071607675"},
 		{"source", func(w *workbench, on string) {
 			w.table("C(Id, N, S)", source)
 			w.Source("C", "Id i4", "N i4 "+on, "S wstr,2 "+on)
@@ -43,12 +46,19 @@ func TestFlowDispositions(t *testing.T) {
 			inBothFormats(t, c.name+"/"+action, func(w *workbench) {
 				w.table("In(Id, A, B, S)", "(1, '7', 'ab', 'ab'), (2, 'x', 'cd', 'cd'), (3, '9', 'long', 'long')")
 				c.draw(w, "error="+action+" truncation="+action)
-				w.equal(w.ask(`SELECT row, action, code FROM ssis_rejects`), fmt.Sprintf("2|%s|%s; 3|%[1]s|truncation", action, c.codes))
-				totals := w.ask(`SELECT sum(rows), sum(failed) FROM ssis_run WHERE component = 'C'`)
+				shown := w.eachReject(func(r dtsx.Reject) string { return fmt.Sprintf("%d|%s|%s", r.Row, r.Action, r.Err.Code) })
+				w.equal(shown, fmt.Sprintf("2|%s|%s; 3|%[1]s|truncation", action, c.codes))
+				var rows, failed int64
+				w.eachCount("C", func(count dtsx.Count) string {
+					rows += count.Rows
+					failed += count.Failed
+					return ""
+				})
+				totals := fmt.Sprintf("%d|%d", rows, failed)
 				switch action {
 				case "fail":
 					w.equal(totals, "1|2")
-					w.contains(w.create("C")+w.ask("SELECT N FROM flow"), "7; ssis_flow: "+c.codes+": C, ")
+					w.contains(strings.Join(w.read("C", "N", false, plain), "; "), "7; "+c.codes+": C, ")
 				case "ignore":
 					w.equal(totals, "3|0")
 					w.rows("C", "N, S", c.ignored)
@@ -66,7 +76,7 @@ func dispositionIn(settings string) string {
 	return strings.TrimPrefix(strings.Fields(settings)[0], "error=")
 }
 
-func TestFlowDispositionsOfConditionsAndKeys(t *testing.T) {
+func TestDispositionsOfConditionsAndKeys(t *testing.T) {
 	for action, want := range map[string]string{"fail": "Other 0; Next 1; Big 1 (2)", "ignore": "Other 1; Next 2; Big 1", "redirect": "Other 0; Next 1; Big 1; Errors 2"} {
 		inBothFormats(t, "Conditional Split/"+action, func(w *workbench) {
 			w.table("In(Id, Qty)", "(1, 1), (2, NULL), (3, 0), (4, 100)")
@@ -97,7 +107,7 @@ func TestFlowDispositionsOfConditionsAndKeys(t *testing.T) {
 	}
 }
 
-func TestFlowReportsEveryFaultOfARow(t *testing.T) {
+func TestReportsEveryFailureOfARow(t *testing.T) {
 	inBothFormats(t, "the first that is not ignored decides", func(w *workbench) {
 		w.table("In(A)", "('x')")
 		w.Source("In", "A wstr,9").Convert("C", "I i4 error=ignore : A", "R i4 error=redirect : A", "F i4 : A")
@@ -113,7 +123,53 @@ func TestFlowReportsEveryFaultOfARow(t *testing.T) {
 	inBothFormats(t, "the message", func(w *workbench) {
 		w.file("In.csv", "Qty\n4\n0\n")
 		w.FileSource("In", "Qty i4").Sort("Order", "Qty").Derive("C", "Each i4 : 12 / Qty")
-		w.equal(w.ask(`SELECT flow, component, source, row, inputs FROM ssis_rejects`), `Package\Load|C|In|3|{"Qty":0}`)
+		w.equal(w.eachReject(showOrigin), "In|3|[{Qty 0}]")
+		w.equal(w.eachReject(func(r dtsx.Reject) string { return r.Flow + "|" + r.File }), `Package\Load|In.csv`)
 		w.reports("C", "C, column Each, line 3 of In: cannot divide 12 by zero, where Qty = 0. Test the divisor", "[DTS_E_EXPREVALDIVBYZERO 0xC004707B]")
 	})
+}
+
+func TestRedirectWithoutAnErrorOutputFails(t *testing.T) {
+	w := newWorkbench(t, false)
+	w.table("In(A)", "('x'), ('1')")
+	in := w.Source("In", "A wstr,9")
+	in.Plain("DataConvert", "C", "N i4 error=redirect SourceInputColumnLineageID="+in.Lineage("A"))
+	w.counts("C", "Output 1 (1)")
+	w.rejects("1|N|fail|conversion")
+}
+
+func TestSecretsStayOutOfFailures(t *testing.T) {
+	const parameters = `<Parameters><Parameter Name="Key"><Properties><Property Name="DataType">18</Property>` +
+		`<Property Name="Sensitive">1</Property></Properties></Parameter></Parameters>`
+	for _, column := range []string{"N i4 : (DT_I4)(S + @[$Project::Key])", "T wstr,3 : S + @[$Project::Key]"} {
+		w := newWorkbench(t, false)
+		w.file("Project.params", parameters)
+		w.table("In(S)", "('a')")
+		w.Source("In", "S wstr,9").Derive("C", column)
+		w.settings.Variables = map[string]expr.Value{"$Project::Key": expr.Text("opensesame")}
+		w.reports("C", "may depend on a sensitive parameter")
+		w.lacks(w.report("C")+w.eachReject(showMessage)+w.eachReject(showOrigin)+w.read("C", "S", false, plain)[0], "sesame")
+	}
+}
+
+func TestCures(t *testing.T) {
+	for _, c := range []struct{ column, cell, want string }{
+		{"A wstr,4000", strings.Repeat("x", 4001), "the type DT_NTEXT"},
+		{"A str,50,1252", strings.Repeat("x", 8001), "the type DT_TEXT or DT_NTEXT"},
+		{"A wstr,2", "long", "give the column a type that holds it"},
+		{"A dbDate", "20240131", "Turn on Fast Parse"},
+		{"A dbDate", "20241331", "Correct the value"},
+		{"A i4", "x", "or have the component redirect such rows ["},
+		{"A i4 error=redirect", "x", ". Correct the value ["},
+	} {
+		w := newWorkbench(t, false)
+		w.file("In.csv", "A\n"+c.cell+"\n")
+		w.FileSource("In", c.column)
+		w.contains(w.eachReject(showMessage), c.want)
+
+		w = newWorkbench(t, false)
+		w.table("In(S)", "('"+c.cell+"')")
+		w.Source("In", "S nText").Convert("C", c.column+" : S")
+		w.contains(w.eachReject(showMessage), c.want)
+	}
 }
