@@ -193,3 +193,34 @@ func TestFlowTableFollowsItsPackage(t *testing.T) {
 	w.Source("In", "N cy")
 	w.contains(w.ask("SELECT * FROM flow"), "input: the package has changed")
 }
+
+func TestFlowFindsTablesInAttachedDatabases(t *testing.T) {
+	w := newWorkbench(t, false)
+	w.Source("In", "N i4").Set("OpenRowset=[stg].[Parts]")
+	w.table("Parts(N)", "(1)")
+	w.exec("ATTACH ':memory:' AS stg; CREATE TABLE stg.Parts AS SELECT 2 AS N")
+	w.rows("In", "N", "2")
+	w.table("stg.Parts(N)", "(3)")
+	w.rows("In", "N", "3")
+}
+
+func TestFlowNeverIgnoresABrokenRecord(t *testing.T) {
+	for disposition, want := range map[string]string{"ignore": "fail", "redirect": "redirect"} {
+		w := newWorkbench(t, false)
+		w.file("in.csv", "N;Name\n1;a\n2;b;c\n")
+		w.exec("CREATE VIRTUAL TABLE temp.[In] USING ssis_file('in.csv', N INT, delimiter=';')")
+		w.Source("In", "N i4 error="+disposition, "Name wstr,9")
+		w.rejects("3||" + want + "|conversion")
+		w.rows("In", "*", "1|a")
+	}
+}
+
+func TestACopyOfAFlowKeepsLongDecimals(t *testing.T) {
+	const long = "12345678901234567890.12"
+	w := newWorkbench(t, false)
+	w.table("In(N)", "('"+long+"')")
+	w.Source("In", "N numeric,30,2")
+	w.create("In")
+	w.exec("CREATE TABLE kept(N); INSERT INTO kept SELECT * FROM flow")
+	w.equal(w.ask("SELECT N FROM kept"), long)
+}

@@ -5,7 +5,7 @@ SELECT '  ' || ssis_eval('Price < 350.00 ? Price * .2 : Price * .1', '(DT_CY) Pr
 CREATE TABLE Customers(Code, Country);
 INSERT INTO Customers VALUES ('ASHBY', 'GB'), ('BIRCH', 'IE'), ('COBALT', 'NL');
 
-SELECT char(10) || 'ssis_rejects runs import-orders.dtsx over orders.csv, and lists the lines that SSIS would reject:';
+SELECT char(10) || 'ssis_rejects runs import-orders.dtsx over orders.csv, and lists the lines that SSIS would reject or cut:';
 SELECT printf('  line %d  %-13s  %-8s  %-14s  %s', row, component, action, code, inputs)
 FROM ssis_rejects('docs/samples/flows/import-orders.dtsx');
 

@@ -82,6 +82,6 @@ func ExampleOpen() {
 	}
 	// Output:
 	// Review table gets 1, and fails at 0
-	// Orders table gets 1, and fails at 1
+	// Orders table gets 2, and fails at 0
 	// Unknown customers gets 3, and fails at 0
 }

@@ -10,7 +10,7 @@ SELECT component, source, row, "column", action, code, inputs FROM ssis_rejects(
 --> Read orders|Read orders|4|Qty|fail|conversion|{"Qty":"two"}
 --> Find customer|Read orders|5||redirect|no_match|{"Customer":"ashby"}
 --> Route|Read orders|6||fail|null_condition|{"Total":null}
---> Orders table|Read orders|7|Product|fail|truncation|{"Product":"Galvanised watering can"}
+--> Orders table|Read orders|7|Product|ignore|truncation|{"Product":"Galvanised watering can"}
 SELECT output, rows, failed, leads_to, package LIKE '%.dtsx' FROM ssis_run('docs/samples/flows/import-orders.dtsx', '{"variables": {"LargeFrom": 20}}')
   WHERE component = 'Route';
 --> Large|3|1|Review table|1
@@ -46,3 +46,15 @@ SELECT * FROM rejects;
 --! unsafe use of virtual table
 CREATE VIRTUAL TABLE temp.called USING ssis_flow('docs/samples/flows/import-orders.dtsx', 'Route', json_object('keep_going', 1));
 --! the settings cannot be a call
+
+-- The settings line_ends and instead, and NULL for none.
+SELECT * FROM ssis_run('docs/samples/flows/import-orders.dtsx', '{"line_ends": "unix"}');
+--! "line_ends" must be "any" or "exact"
+SELECT count(*) FROM ssis_rejects('docs/samples/flows/import-orders.dtsx', NULL);
+--> 4
+SELECT count(*) FROM ssis_rejects('docs/samples/flows/import-orders.dtsx', '{"line_ends": "any", "instead": {"Orders table": {}}}');
+--> 3
+CREATE VIRTUAL TABLE temp.scored USING ssis_flow('docs/samples/flows/score-customers.dtsx', 'Add score',
+  '{"instead": {"Add score": {"set": {"Score": "LEN(Code)"}}}}');
+SELECT sum(Score) FROM scored;
+--> 16

@@ -74,7 +74,7 @@ func savedType(behind *model.Column, from *Column) dt.Type {
 // CheckMapping returns an error if SSIS refuses to map a column of one type to a destination's column of another.
 // Only the destinations that use OLE DB do.
 func CheckMapping(destination *model.Component, column string, from, to dt.Type) error {
-	usesOLEDB := destination.Has("FastLoadOptions") || destination.Title == "Excel Destination"
+	usesOLEDB := destination.IsOLEDBDestination() || destination.Title == "Excel Destination"
 	if !usesOLEDB || !from.Kind.HoldsText() || !to.Kind.HoldsText() {
 		return nil
 	}

@@ -54,10 +54,13 @@ func (l *loader) tableSettingsOf(c *Component, e *pkgxml.Element) tableSettings 
 	return saved("SqlCommand", true)
 }
 
+// IsOLEDBDestination reports whether c is one. Before 2012 its class is a GUID, so a property tells.
+func (c *Component) IsOLEDBDestination() bool { return c.Title == "OLE DB Destination" || c.Has("FastLoadOptions") }
+
 // UsesFastLoad reports whether c is an OLE DB Destination that loads in bulk.
 func (c *Component) UsesFastLoad() bool {
 	mode := c.Number("AccessMode")
-	return c.Has("FastLoadOptions") && (mode == fastLoad || mode == fastLoadInVariable)
+	return c.IsOLEDBDestination() && (mode == fastLoad || mode == fastLoadInVariable)
 }
 
 // TableText returns the name of a component's table, or its SQL, as the package spells it now.
