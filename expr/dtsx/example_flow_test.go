@@ -3,41 +3,18 @@ package dtsx_test
 import (
 	"context"
 	"fmt"
-	"io"
 	"log"
 	"os"
 
-	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
 )
 
-// textTable is a dtsx.Table whose first row has the names of the columns.
-type textTable struct {
-	rows [][]string
-	at   int
-}
-
-func (t *textTable) Columns() []string { return t.rows[0] }
-
-func (t *textTable) Close() {}
-
-func (t *textTable) Next(columns []int, cells []expr.Value) (int64, error) {
-	t.at++
-	if t.at == len(t.rows) {
-		return 0, io.EOF
-	}
-	for i, column := range columns {
-		cells[i] = expr.Text(t.rows[t.at][column])
-	}
-	return int64(t.at), nil
-}
-
-func customers() (dtsx.Table, error) {
-	return &textTable{rows: [][]string{{"Code", "Country"}, {"ASHBY", "GB"}, {"BIRCH", "IE"}, {"COBALT", "NL"}}}, nil
+func openCustomers() (dtsx.Table, error) {
+	return &customers{rows: [][]string{{"ASHBY", "GB"}, {"BIRCH", "IE"}, {"COBALT", "NL"}}}, nil
 }
 
 func ExamplePackage_Rejects() {
-	settings := dtsx.Settings{Tables: map[string]func() (dtsx.Table, error){"Find customer": customers}}
+	settings := dtsx.Settings{Tables: map[string]func() (dtsx.Table, error){"Find customer": openCustomers}}
 	p, err := dtsx.Open(os.DirFS("../../docs/samples/flows"), "import-orders.dtsx", settings)
 	if err != nil {
 		log.Fatal(err)
@@ -66,7 +43,7 @@ func ExamplePackage_Rejects() {
 // A stand-in does the work of a script, which is never run.
 func ExamplePackage_Output() {
 	p, err := dtsx.Open(os.DirFS("../../docs/samples/flows"), "score-customers.dtsx", dtsx.Settings{
-		Tables:  map[string]func() (dtsx.Table, error){"Customers": customers},
+		Tables:  map[string]func() (dtsx.Table, error){"Customers": openCustomers},
 		Instead: map[string]dtsx.StandIn{"Add score": {Set: []dtsx.Assignment{{Name: "Score", Expression: "LEN(Code)"}}}},
 	})
 	if err != nil {

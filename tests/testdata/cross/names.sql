@@ -22,9 +22,9 @@ SELECT replace(ssis_line, char(13, 10), '<CRLF>') FROM unknown;
 --> 4,"ashby",-1071607778<CRLF>
 
 SELECT rows FROM ssis_run('dist/cross/Données 日本/Import 𝄞.dtsx', '{"files": {"Read orders": "AUFTRÄGE.csv"}}') WHERE component = 'Orders table';
---> 2
+--> 3
 SELECT rows FROM ssis_run('docs/samples/flows/import-orders.dtsx', '{"files": {"Read orders": "dist/cross/Données 日本/AUFTRÄGE.csv"}}') WHERE component = 'Orders table';
---> 2
+--> 3
 SELECT code, message LIKE '%no file "Orders.csv" in the folder "dist/cross/Données 日本"%'
 FROM ssis_run('docs/samples/flows/import-orders.dtsx', '{"folder": "dist/cross/Données 日本"}') WHERE component = 'Read orders';
 --> input|1

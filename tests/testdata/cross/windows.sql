@@ -36,6 +36,7 @@ SELECT row, code FROM ssis_validate('orders', 'Qty > 0');
 CREATE VIRTUAL TABLE temp.loaded USING ssis_flow('C:\Données 日本\Import 𝄞.dtsx', 'Orders table', '{"keep_going": true}');
 SELECT Id, Product FROM loaded;
 --> 2|Rope, 10 m
+--> 6|Galvanised w
 --> 7|Nails
 
 -- The suggested statement keeps the path, and names the table for the file alone.

@@ -55,7 +55,9 @@ func (l *loader) tableSettingsOf(c *Component, e *pkgxml.Element) tableSettings 
 }
 
 // IsOLEDBDestination reports whether c is one. Before 2012 its class is a GUID, so a property tells.
-func (c *Component) IsOLEDBDestination() bool { return c.Title == "OLE DB Destination" || c.Has("FastLoadOptions") }
+func (c *Component) IsOLEDBDestination() bool {
+	return c.Title == "OLE DB Destination" || c.Has("FastLoadOptions")
+}
 
 // UsesFastLoad reports whether c is an OLE DB Destination that loads in bulk.
 func (c *Component) UsesFastLoad() bool {
