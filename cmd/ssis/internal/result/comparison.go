@@ -5,12 +5,15 @@ import "iter"
 // Comparison is the result of ssis_compare. Its rows are in the table differences.
 type Comparison struct {
 	DB       Database
-	A, B     string   // as the user named them
-	Warnings []string // about the layout of a file
+	A, B     string // as the user named them
+	Warnings []Warning
 	Rows     [2]int64 // of A and of B
 
 	Groups []*Group // in the order of their first keys
 }
+
+// Warning is what ssis_sniff says of a file.
+type Warning struct{ File, Text string }
 
 // Group is the differences of one kind.
 type Group struct {

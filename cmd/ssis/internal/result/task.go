@@ -25,6 +25,7 @@ func Statuses() []Status { return []Status{Failure, Skipped, Partial, Success, N
 const (
 	PackageKind = "Package"
 	HandlerKind = "Event Handler"
+	MailKind    = "Send Mail Task"
 )
 
 // Step is a row of the table run.
@@ -53,12 +54,17 @@ type Task struct {
 
 	Ends   map[Status]int64 // how often it ended in each way
 	NoRows int64            // how many of its successes were Step.GivesNoRows
+	Turns  int64            // of a loop, over all its runs
 	Last   Step
 	// Notable are its first steps with a message or a warning that no earlier one had: at most Kept,
 	// and then still its first failure.
 	Notable []Step
 	Paths   []*Path  // of a data flow
 	Causes  []*Cause // of its rejects
+
+	// These count the turns of its tasks since it last ended.
+	innerTurn  string
+	innerTurns int64
 }
 
 // Path is an output of a component, or what arrives in a destination, summed over all turns.
@@ -92,6 +98,9 @@ func (t *Task) IsContainer() bool {
 	return t.Kind == PackageKind || t.Kind == HandlerKind || strings.HasSuffix(t.Kind, " Container")
 }
 
+// IsLoop reports whether the task is a For Loop or a Foreach Loop.
+func (t *Task) IsLoop() bool { return strings.HasSuffix(t.Kind, " Loop Container") }
+
 // Walk visits t and then all below it.
 func (t *Task) Walk(visit func(*Task)) {
 	visit(t)
@@ -105,6 +114,7 @@ func (t *Task) add(step Step) {
 	t.Kind = step.Kind
 	t.Last = step
 	t.Ends[step.Status]++
+	t.countTurns(step)
 	if step.GivesNoRows() {
 		t.NoRows++
 	}
@@ -117,6 +127,18 @@ func (t *Task) add(step Step) {
 	})
 	if isFirstFailure || isNew {
 		t.Notable = append(t.Notable, step)
+	}
+}
+
+func (t *Task) countTurns(step Step) {
+	if t.IsLoop() && t.innerTurn != step.Turn { // the tasks of a loop that never turns have its own turn
+		t.Turns += t.innerTurns
+	}
+	t.innerTurn = ""
+	t.innerTurns = 0
+	if p := t.Parent; p != nil && t.Kind != HandlerKind && p.innerTurn != step.Turn {
+		p.innerTurn = step.Turn
+		p.innerTurns++
 	}
 }
 

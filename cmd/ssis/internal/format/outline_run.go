@@ -1,0 +1,338 @@
+package format
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/result"
+	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/terminal"
+)
+
+func (o *outline) addRun(r *result.Run, trace bool) {
+	o.add("Tasks", o.tasks(r.Packages, "package"))
+	if trace {
+		o.addSteps(r)
+	}
+	var causes []entry
+	for _, cause := range r.Causes {
+		causes = append(causes, o.rejects(cause))
+	}
+	o.add("Rejects", o.cut(causes, o.causes, "cause"))
+	o.addTables(r)
+	o.addFiles(r)
+}
+
+// tasks returns the entries of siblings. If it must fold them, it keeps those that a reader has to see.
+func (o *outline) tasks(tasks []*result.Task, noun string) []entry {
+	shown := tasks
+	if len(tasks)-1 > o.entries {
+		shown = slices.Clone(tasks)
+		slices.SortStableFunc(shown, func(a, b *result.Task) int { return weight(b) - weight(a) })
+		shown = shown[:o.entries]
+		o.isCut = true
+	}
+	var entries []entry
+	others := map[result.Status]int64{}
+	for _, task := range tasks {
+		if len(shown) == len(tasks) || slices.Contains(shown, task) {
+			entries = append(entries, o.task(task))
+		} else {
+			others[task.Status()]++
+		}
+	}
+	if left := len(tasks) - len(shown); left > 0 {
+		entries = append(entries, entry{mark: elided, name: result.Count(left, "more "+noun), facts: describeEnds(others)})
+	}
+	return entries
+}
+
+// The weights of a task, by how much a reader needs to see it.
+const (
+	routine = iota
+	remarkable
+	unchecked
+	failing
+)
+
+// weight returns the greatest weight of a task and of those in it.
+func weight(task *result.Task) int {
+	most := routine
+	task.Walk(func(t *result.Task) {
+		switch {
+		case t.Ends[result.Failure] > 0 || t.NoRows > 0:
+			most = failing
+		case t.Ends[result.Skipped] > 0:
+			most = max(most, unchecked)
+		case t.Runs() > 0 && len(t.Notable)+len(t.Causes) > 0:
+			most = max(most, remarkable)
+		}
+	})
+	return most
+}
+
+func (o *outline) task(t *result.Task) entry {
+	e := entry{mark: markOfTask(t), name: t.Name, facts: taskFacts(t), notes: o.taskNotes(t)}
+	if t.Parent == nil {
+		e.name = t.Package
+	}
+	if o.showsAll() && len(t.Paths) > 0 {
+		e.rows = &rows{header: []string{"Component", "Output", "Rows", "To"}, cells: listed(t.Paths, pathCells)}
+	}
+	isMain := t.Parent == nil && !t.IsChild
+	if o.folds && !isMain && len(t.Children) > 1 && weight(t) == routine {
+		o.isCut = true
+		e.facts = joinFacts(e.facts, result.Count(len(t.Children), "task")+" inside")
+		return e
+	}
+	e.children = o.tasks(t.Children, "task")
+	return e
+}
+
+func markOfTask(t *result.Task) mark {
+	switch t.Status() {
+	case result.Failure:
+		return bad
+	case result.Skipped, result.Partial:
+		return unknown
+	case result.Success:
+		if t.NoRows > 0 || len(t.Causes) > 0 {
+			return doubtful
+		}
+		return good
+	}
+	return idle
+}
+
+func taskFacts(t *result.Task) string {
+	var facts []string
+	switch {
+	case t.Kind == result.HandlerKind:
+		facts = append(facts, "event handler")
+	case t.IsChild:
+		facts = append(facts, "child package")
+	}
+	if t.Turns > 0 || t.IsLoop() && len(t.Children) > 0 && t.Ends[result.Success] > 0 {
+		facts = append(facts, result.Count(t.Turns, "turn"))
+	}
+	// Below a task that never ran, "not reached" would only be repeated.
+	if t.Parent == nil || t.Parent.Runs() > 0 || t.Runs() > 0 {
+		facts = append(facts, taskEnds(t))
+	}
+	return joinFacts(append(facts, flowFacts(t.Paths))...)
+}
+
+// taskEnds says how a task ended, unless its mark says it all.
+func taskEnds(t *result.Task) string {
+	status := t.Status()
+	switch {
+	case len(t.Ends) > 1:
+		return describeEnds(t.Ends)
+	case t.Runs() > 1 && status == result.Success:
+		return result.Number(t.Runs()) + " times"
+	case t.Runs() > 1:
+		return wordFor(status) + " " + result.Number(t.Runs()) + " times"
+	case status == result.Success:
+		return ""
+	}
+	return wordFor(status)
+}
+
+func wordFor(status result.Status) string {
+	words := map[result.Status]string{result.Success: "succeeded", result.Failure: "failed", result.NotReached: "not reached"}
+	return cmp.Or(words[status], string(status))
+}
+
+func describeEnds(ends map[result.Status]int64) string {
+	var parts []string
+	for _, status := range result.Statuses() {
+		if ends[status] > 0 {
+			parts = append(parts, result.Number(ends[status])+" "+wordFor(status))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// flowFacts counts the rows that the sources of a flow give, and those that reach its destinations.
+func flowFacts(paths []*result.Path) string {
+	isFed := map[string]bool{}
+	for _, p := range paths {
+		isFed[p.LeadsTo] = true
+	}
+	var read, written int64
+	var hasRead, hasWritten bool
+	for _, p := range paths {
+		switch {
+		case !p.Ran:
+		case p.Output == "":
+			written += p.Rows
+			hasWritten = true
+		case !isFed[p.Component]:
+			read += p.Rows + p.Failed
+			hasRead = true
+		}
+	}
+	switch {
+	case hasRead && hasWritten:
+		return result.Count(read, "row") + " in, " + result.Number(written) + " out"
+	case hasRead:
+		return result.Count(read, "row") + " in"
+	}
+	return ""
+}
+
+func joinFacts(facts ...string) string {
+	return strings.Join(slices.DeleteFunc(facts, func(fact string) bool { return fact == "" }), "; ")
+}
+
+func pathCells(p *result.Path) []string {
+	count := "not run"
+	if p.Ran {
+		count = result.Count(p.Rows, "row")
+	}
+	if p.LeadsTo == "" {
+		return []string{p.Component, p.Output, count, ""}
+	}
+	return []string{p.Component, p.Output, count, "→ " + p.LeadsTo}
+}
+
+// taskNotes returns what went wrong in a task, and then its warnings. What a cause or an inner task says is left out.
+func (o *outline) taskNotes(t *result.Task) []note {
+	var errors, warnings []note
+	add := func(notes *[]note, n note) {
+		if !slices.Contains(*notes, n) {
+			*notes = append(*notes, n)
+		}
+	}
+	for _, step := range t.Notable {
+		switch {
+		case step.Message == "" || t.Inherits(step.Status) || isRejectOf(t, step):
+		case step.Status == result.Partial && t.Inherits(result.Skipped):
+		case step.Status == result.Failure || step.GivesNoRows():
+			add(&errors, note{terminal.Red, inTurn(step, step.Message)})
+		case step.Status == result.Skipped || step.Status == result.Partial:
+			add(&errors, note{terminal.Yellow, result.ForCommand(step.Message)})
+		case o.showsAll():
+			add(&warnings, note{terminal.Faint, result.ForCommand(step.Message)})
+		}
+		if step.Warning != "" {
+			add(&warnings, note{terminal.Faint, "Warning: " + result.ForCommand(step.Warning)})
+		}
+	}
+	for _, p := range t.Paths {
+		if p.Warning != "" && !slices.ContainsFunc(warnings, func(n note) bool { return strings.Contains(n.text, p.Warning) }) {
+			add(&warnings, note{terminal.Faint, "Warning: " + p.Component + ": " + result.ForCommand(p.Warning)})
+		}
+	}
+	notes := slices.Concat(errors, warnings)
+	if t.Kind == result.MailKind && t.Runs() > 0 && t.Last.Detail != "" {
+		notes = append(notes, note{terminal.Faint, t.Last.Detail})
+	}
+	if len(notes) > o.rows {
+		o.isCut = true
+		notes = notes[:o.rows]
+	}
+	return notes
+}
+
+// isRejectOf reports whether a step failed by a row that is shown among the rejects.
+func isRejectOf(t *result.Task, step result.Step) bool {
+	return step.Status == result.Failure && slices.ContainsFunc(t.Causes, func(c *result.Cause) bool {
+		return c.Action == "fail" && c.Code == step.Code
+	})
+}
+
+func inTurn(step result.Step, message string) string {
+	if step.Turn == "" {
+		return result.ForCommand(message)
+	}
+	return "Turn " + step.Turn + ": " + result.ForCommand(message)
+}
+
+func (o *outline) addSteps(r *result.Run) {
+	cells := func(s result.Step) []string {
+		facts := joinFacts(s.Detail, s.Variables.String(), s.Message, s.Warning)
+		return []string{strconv.FormatInt(s.Number, 10), s.Turn, s.Name, wordFor(s.Status), facts}
+	}
+	header := []string{"Step", "Turn", "Task", "Status", "Detail"}
+	table := &rows{header: header, showHeader: true, cells: streamed(r.AllSteps(), cells)}
+	o.sections = append(o.sections, section{title: "Steps", rows: table})
+}
+
+func (o *outline) rejects(c *result.Cause) entry {
+	e := entry{mark: doubtful, name: c.Task.Name + " › " + c.Component}
+	if c.Column != "" {
+		e.name += " › " + c.Column
+	}
+	count := result.Count(c.Count, "row")
+	switch c.Action {
+	case "fail":
+		e.mark = bad
+		e.facts = count + " would fail the flow"
+	case "redirect":
+		e.facts = count + " redirected"
+	default:
+		e.facts = count + " let through"
+	}
+	e.facts += " (" + c.Code + ")"
+	o.addRejected(&e, c)
+	return e
+}
+
+// addRejected gives an entry the first message of a cause, which has the cure, and where its rows are.
+func (o *outline) addRejected(e *entry, c *result.Cause) {
+	if c.Action != "false" { // "the rule is false" adds nothing
+		e.notes = []note{{terminal.Plain, result.ForCommand(c.First[0].Message)}}
+	}
+	e.rows = sample(o, c.First, c.All(), c.Count, func(r result.Reject) []string {
+		if r.Inputs == "" {
+			return []string{r.Place(), result.ForCommand(r.Message)}
+		}
+		return []string{r.Place(), r.Inputs.String()}
+	})
+	e.rows.header = []string{"Where", "Values"}
+	if c.First[0].Inputs == "" {
+		e.notes = nil
+	}
+}
+
+func (o *outline) addTables(r *result.Run) {
+	var entries []entry
+	for _, t := range r.Tables {
+		e := entry{name: t.Label(), facts: result.Count(t.Rows, "row")}
+		if o.showsAll() && t.Rows > 0 {
+			e.rows = &rows{header: t.Columns, showHeader: true, cells: listed(t.First, rowCells), left: t.Rows - int64(len(t.First))}
+		}
+		entries = append(entries, e)
+	}
+	o.add("Tables", o.cut(entries, o.entries, "table"))
+}
+
+func rowCells(row result.Row) []string {
+	cells := make([]string, len(row))
+	for i, value := range row {
+		cells[i] = value.Text
+		if value.Class != result.Text {
+			cells[i] = value.String()
+		}
+	}
+	return cells
+}
+
+func (o *outline) addFiles(r *result.Run) {
+	if r.AllFiles == 0 {
+		return
+	}
+	table := sample(o, r.Files, r.EveryFile(), r.AllFiles, func(f result.File) []string {
+		switch {
+		case f.Source != "":
+			return []string{f.Action, f.Path, "from " + f.Source}
+		case f.Action == "written":
+			return []string{f.Action, f.Path, result.Count(f.Lines, "line")}
+		}
+		return []string{f.Action, f.Path, ""}
+	})
+	table.header = []string{"Action", "File", "Detail"}
+	o.sections = append(o.sections, section{title: "Files (nothing on disk has changed)", rows: table})
+}
