@@ -17,11 +17,11 @@ import (
 
 // Options are what is known of a file beforehand. With the zero Options, everything is found from the file.
 type Options struct {
-	hints  sniff.Hints
-	types  []expr.Type // of hints.Declared
-	locale *locale.Locale
-	sheet  string
-	given  []string
+	hints         sniff.Hints
+	types         []expr.Type // of hints.Declared
+	locale        *locale.Locale
+	sheet         string
+	given, values []string // the keys that were set, and their values
 }
 
 // Declare says that the header has a column of that name, in any letter case, whose cells are of type t.
@@ -60,6 +60,7 @@ func (o *Options) Set(key, value string) error {
 		return usage("Give "+expected, "%s cannot be %s", key, phrase.Quote(value))
 	}
 	o.given = append(slices.Clip(o.given), key)
+	o.values = append(slices.Clip(o.values), value)
 	return o.checkMarks()
 }
 

@@ -35,10 +35,16 @@ type Report struct {
 
 // Sniff reports on the file at path. Where Open would ask for an option, it guesses and warns.
 // It fails only if the file cannot be read, is empty, or is neither text nor a workbook.
-func Sniff(files fs.FS, path string) (Report, error) {
+func Sniff(files fs.FS, path string) (Report, error) { return SniffWith(files, path, Options{}) }
+
+// SniffWith is Sniff for a file of which something is known. The report repeats the options that were set.
+func SniffWith(files fs.FS, path string, options Options) (Report, error) {
 	in := &input{files: files, path: path}
 	var questions []*sniff.Remark
-	f, err := in.find(Options{}, func(book *workbook.Book) (workbook.Area, error) {
+	f, err := in.find(options, func(book *workbook.Book) (workbook.Area, error) {
+		if options.sheet != "" {
+			return book.Find(options.sheet)
+		}
 		area, question, err := guessArea(book)
 		if question != nil {
 			questions = append(questions, question)
@@ -57,21 +63,36 @@ func Sniff(files fs.FS, path string) (Report, error) {
 		r.Encoding = cmp.Or(f.Unsupported, encodingName(f.Layout.CodePage))
 		r.Delimiter = f.Delimiter
 		r.Qualifier = f.Layout.Qualifier
-		widths := f.Widths
-		if widths != nil && f.Layout.Columns[0].Width == 0 { // the columns are then those of the widths
-			f, err = sniff.Find(in.open, sniff.Hints{Widths: widths})
+		if f.Widths != nil && f.Layout.Columns[0].Width == 0 { // the columns are then those of the widths
+			hints := options.hints
+			hints.Widths = f.Widths
+			f, err = sniff.Find(in.open, hints)
 			if err != nil {
 				return Report{}, in.explain(err)
 			}
 		}
-		r.Options = layoutOptions(f, widths, len(questions) > 0)
+		r.Options = layoutOptions(f, len(questions) > 0)
 	}
 	r.Skip = f.Skip
 	r.Header = f.Header
 	r.Names = f.Names
 	r.follow(f.Suggest())
+	r.repeat(options)
 	r.Warning = sentences(slices.Concat(questions, f.Warnings))
 	return r, nil
+}
+
+// repeat puts the options that were set in place of those that were found. A footer may have grown.
+func (r *Report) repeat(options Options) {
+	for i, key := range options.given {
+		option := key + "=" + sqltext.QuoteText(options.values[i])
+		switch found := slices.IndexFunc(r.Options, func(o string) bool { return strings.HasPrefix(o, key+"=") }); {
+		case found < 0:
+			r.Options = append(r.Options, option)
+		case key != "footer":
+			r.Options[found] = option
+		}
+	}
 }
 
 // guessArea takes the first sheet that has cells, with a question if there are more.
@@ -91,14 +112,14 @@ func guessArea(book *workbook.Book) (workbook.Area, *sniff.Remark, error) {
 }
 
 // layoutOptions leaves out an option that would make Open read otherwise, or see less, than it does by itself.
-func layoutOptions(f *sniff.Findings, widths []int, hasQuestions bool) (options []string) {
+func layoutOptions(f *sniff.Findings, hasQuestions bool) (options []string) {
 	if !f.OnlyASCII && f.Unsupported == "" {
 		options = append(options, "encoding="+sniff.Literal(encodingName(f.Layout.CodePage)))
 	}
 	skip := "skip=" + strconv.Itoa(f.Skip)
 	switch {
-	case widths != nil:
-		return append(options, "widths="+sniff.Literal(sniff.WidthList(widths)), skip)
+	case f.Widths != nil:
+		return append(options, "widths="+sniff.Literal(sniff.WidthList(f.Widths)), skip)
 	case hasQuestions || len(f.Names) > 1 && !f.Layout.Spaced: // else a qualifier or a skip could make another delimiter win
 		options = append(options, "delimiter="+sniff.Literal(f.Delimiter), "qualifier="+sniff.Literal(f.Layout.Qualifier), skip)
 	}

@@ -79,6 +79,12 @@ DROP TABLE renamed;
 
 SELECT encoding, delimiter, qualifier, skip, header, columns, warning IS NULL FROM ssis_sniff('docs/samples/stock-powershell.csv');
 --> UTF-16LE|,|"|1|1|["Sku","On Hand","Counted"]|1
+SELECT encoding IS NULL, columns, statement LIKE '%sheet=''March$B3:C6'', skip=2, header=''1'');' FROM ssis_sniff('docs/samples/deliveries.xlsx', '{"sheet": "March$B3:C6", "header": 1}');
+--> 1|["Day","Crates"]|1
+SELECT statement LIKE '%Day DATE%locale=''2057''%', warning IS NULL FROM ssis_sniff('docs/samples/visits.csv', '{"locale": 2057}');
+--> 1|1
+SELECT * FROM ssis_sniff('docs/samples/visits.csv', '{"widths": [1]}');
+--! ssis_sniff: usage: the option widths is neither text nor a number
 SELECT * FROM ssis_sniff(x'00');
 --! ssis_sniff: usage: the argument is not a path
 SELECT * FROM ssis_sniff('tests/testdata/files/empty.csv');

@@ -9,6 +9,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/settings"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
@@ -16,10 +17,14 @@ import (
 var SniffColumns = []string{"encoding", "delimiter", "qualifier", "skip", "header", "columns", "warning", "statement"}
 
 // Sniff returns the one row of ssis_sniff.
-func Sniff(db host.Database, argument typebridge.Cell) ([]typebridge.Cell, error) {
-	path := strings.Clone(argument.Data())
-	if argument.Class() != typebridge.Text || path == "" {
+func Sniff(db host.Database, args []typebridge.Cell) ([]typebridge.Cell, error) {
+	path := strings.Clone(args[0].Data())
+	if args[0].Class() != typebridge.Text || path == "" {
 		return nil, host.Usage("Write ssis_sniff('orders.csv'), without readfile", "the argument is not a path")
+	}
+	options, err := parseOptions(args[1:])
+	if err != nil {
+		return nil, err
 	}
 	files, err := newStoppable(db)
 	if err != nil {
@@ -27,7 +32,7 @@ func Sniff(db host.Database, argument typebridge.Cell) ([]typebridge.Cell, error
 	}
 	var r flatfile.Report
 	err = files.run(db, func() (err error) {
-		r, err = flatfile.Sniff(files, path)
+		r, err = flatfile.SniffWith(files, path, options)
 		return err
 	})
 	if err != nil {
@@ -52,6 +57,31 @@ func Sniff(db host.Database, argument typebridge.Cell) ([]typebridge.Cell, error
 		textOrNull(r.Warning, r.Warning != ""),
 		typebridge.TextCell(statement(path, r)),
 	}, nil
+}
+
+// parseOptions reads the optional argument of ssis_sniff, a JSON object of the options of ssis_file.
+func parseOptions(args []typebridge.Cell) (options flatfile.Options, err error) {
+	if len(args) == 0 || args[0].Class() == typebridge.Null {
+		return options, nil
+	}
+	const cure = `Write them like {"sheet": "Orders", "skip": 2}, or let json_object do it`
+	members, ok := settings.Members(settings.Decode(args[0].Data()))
+	if !ok {
+		return options, host.Usage(cure, "the options are not one valid JSON object")
+	}
+	for _, m := range members {
+		value, isText := m.Text()
+		switch written := string(m.Value); {
+		case written == "null" || !isText && strings.ContainsAny(written, "[{"):
+			return options, host.Usage(cure, "the option %s is neither text nor a number", phrase.Shorten(m.Name))
+		case !isText:
+			value = written
+		}
+		if err := options.Set(m.Name, value); err != nil {
+			return options, err
+		}
+	}
+	return options, nil
 }
 
 // statement returns the SQL that reads a file as the report says.

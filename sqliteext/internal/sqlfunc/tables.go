@@ -30,7 +30,7 @@ var Tables = [...]vtab.Function{
 	{Name: "ssis_package", Columns: packageColumns, Arguments: []string{"dtsx", "project_params"}, Required: 1, Open: openPackage},
 	{
 		Name: "ssis_sniff", Columns: filetable.SniffColumns,
-		Arguments: []string{"path"}, Required: 1, DirectOnly: true, Open: openSniff,
+		Arguments: []string{"path", "options"}, Required: 1, DirectOnly: true, Open: openSniff,
 	},
 	{
 		Name: "ssis_run", Columns: flowtable.RunColumns, Hidden: 1,
@@ -63,6 +63,6 @@ func openFunctions(host.Database, []typebridge.Cell, uint32) (host.Cursor, error
 }
 
 func openSniff(db host.Database, args []typebridge.Cell, _ uint32) (host.Cursor, error) {
-	row, err := filetable.Sniff(db, args[0])
+	row, err := filetable.Sniff(db, args)
 	return host.List([][]typebridge.Cell{row}, slices.Clone), err
 }

@@ -52,13 +52,22 @@ func (f *Findings) findAsides(header *row, s sample, whole bool) {
 	if whole {
 		f.rows = f.rows[:f.findFooter(f.rows, s.lastLine())]
 	} else if rows, lastLine := f.lastRows(); len(rows) > 0 {
-		f.findFooter(rows, lastLine)
+		f.warnOfLast(rows[:f.findFooter(rows, lastLine)])
 	}
 	if header != nil {
 		f.findFurtherHeaders(*header)
 	}
 	f.findInnerAsides()
 	f.rows = without(f.rows, func(r row) bool { return f.Asides.Fault(r.raw) != "" })
+}
+
+// warnOfLast judges the last record of a long file as findInnerAsides does those of a short one.
+func (f *Findings) warnOfLast(rows []row) {
+	if n := len(rows); n > 1 {
+		if like, _ := newProfile(f.rows, len(f.Names)).judgeInner(rows[n-1], rows[n-1].isApartFrom(rows[n-2])); like != "" {
+			f.warn("If it is, leave it out with footer", "the last record may be %s", like)
+		}
+	}
 }
 
 // findFurtherHeaders looks at the rows just below the header.
@@ -92,16 +101,16 @@ func (p *profile) judgeFurtherHeader(header, r row) (isClear, isPossible bool) {
 	fillsGap := false // whether r has a name where the header has none, or repeats the one that spans several columns
 	for i := 1; i < min(r.width(), len(p.columns)); i++ {
 		isUnnamed := !header.at(i).isFilled() || header.at(i).text == header.at(i-1).text
-		fillsGap = fillsGap || isUnnamed && r.at(i).kind() == textKind
+		fillsGap = fillsGap || isUnnamed && (r.at(i).kind() == textKind || isYear(r.at(i).text))
 	}
 	switch {
 	case len(texts) <= 2*values && values > 0:
 		return false, false
 	case len(texts) == 0:
-		return fillsGap && p.lacksKey(r), fillsGap && p.lacksKey(r) || r.filled() > 1 && all(r.cells, cell.isBlankOrUnit)
+		isClear = fillsGap && p.lacksKey(r)
+		return isClear, isClear || r.filled() > 1 && (p.lacksKey(r) && p.rows > 1 || all(r.cells, cell.isBlankOrUnit))
 	}
-	differ := slices.ContainsFunc(texts, func(text string) bool { return text != texts[0] })
-	return differ || fillsGap || p.lacksKey(r) || slices.ContainsFunc(texts, isUnit), true
+	return haveDifferent(texts) || fillsGap || p.lacksKey(r) || slices.ContainsFunc(texts, isUnit), true
 }
 
 func (c cell) isBlankOrUnit() bool { return !c.isFilled() || isUnit(c.text) }
@@ -165,12 +174,31 @@ func (p *profile) judgeInner(r row, apart bool) (like string, isClear bool) {
 		return "a heading or a note", false
 	case apart && isSparse(r, p.full) && p.lacksKey(r):
 		return likeTotals, false
-	case apart && r.filled() > 1 && r.couldBeNames():
-		if texts, _ := p.inValueColumns(r); len(texts) > 0 {
-			return likeTable, len(texts) > 1
+	case r.filled() < p.full && slices.ContainsFunc(r.cells, cell.isSummaryLabel):
+		return likeTotals, false
+	case r.filled() > 1 && r.couldBeNames():
+		texts, _ := p.inValueColumns(r)
+		differ := haveDifferent(texts)
+		if differ || apart && len(texts) > 0 {
+			return likeTable, differ && apart
 		}
 	}
 	return "", false
+}
+
+func haveDifferent(texts []string) bool {
+	return slices.ContainsFunc(texts, func(text string) bool { return text != texts[0] })
+}
+
+// isSummaryLabel reports whether c could label a total, a balance or an average.
+func (c cell) isSummaryLabel() bool {
+	const longest = 40
+	if len(c.text) > longest {
+		return false
+	}
+	text := strings.ToLower(strings.TrimSpace(c.text))
+	return isTotalsLabel(text) || text == "average" || text == "mean" || strings.HasSuffix(text, "saldo") ||
+		hasAnyPrefix(text, "opening balance", "closing balance", "beginning balance", "ending balance", "balance ")
 }
 
 // hasOnlySums reports whether r has numbers, and nothing else after its label.

@@ -37,21 +37,20 @@ func (d dialect) layout() records.Layout {
 
 // findLayout finds how the records and their cells end. How many columns there are is settled later.
 func (f *Findings) findLayout(s *sample) {
-	widths := f.hints.Widths
-	if widths == nil && f.hints.Delimiter == "" {
+	f.Widths = f.hints.Widths
+	if f.Widths == nil && f.hints.Delimiter == "" && f.hints.Qualifier == nil && f.hints.Escape == nil {
 		f.Widths = widthsOfRuler(s.shortened().text)
-		widths = f.Widths
 	}
-	if widths == nil {
+	if f.Widths == nil {
 		f.findDialect(s)
 		return
 	}
-	if f.Widths != nil {
+	if f.hints.Widths == nil {
 		f.Delimiter = " "
 		f.warn("Give a delimiter if they have one", "the columns are read with the widths of the dashes under their names")
 	}
-	f.Layout.Columns = fixedColumns(widths, *s, f.hints.Terminator)
-	f.Terminator = f.Layout.Columns[len(widths)-1].Delimiter
+	f.Layout.Columns = fixedColumns(f.Widths, *s, f.hints.Terminator)
+	f.Terminator = f.Layout.Columns[len(f.Widths)-1].Delimiter
 }
 
 func (f *Findings) findDialect(s *sample) {

@@ -15,7 +15,7 @@ func (f *Findings) findFooter(rows []row, lastLine int) int {
 	first := len(rows)
 	for first > max(len(rows)-longestFooter, 0) {
 		r := rows[first-1]
-		if !r.isRuler() && !isToolMessage(r.raw) && (first == 1 || !couldBeFooter(r, full)) {
+		if !r.isRuler() && !isToolMessage(r.raw) && (first == 1 || !couldBeFooter(r, rows[first-2], full)) {
 			break
 		}
 		first--
@@ -44,7 +44,10 @@ func (f *Findings) findFooter(rows []row, lastLine int) int {
 }
 
 // couldBeFooter reports whether r differs enough from a record, which has that many cells that are not blank.
-func couldBeFooter(r row, full int) bool {
+func couldBeFooter(r, previous row, full int) bool {
+	if r.isApartFrom(previous) && r.filled() < full && r.couldBeNames() {
+		return true
+	}
 	label, column := r.label()
 	onlyNumbers := label.kind() == numberKind && (r.filled() == 1 || r.hasOnlySums())
 	return isSparse(r, full) || isTotalsLabel(label.text) || startsLikeNote(label.text) && r.filled() < max(full, 2) ||
@@ -79,6 +82,8 @@ func (p *profile) judgeFooter(r, previous row) (like string, isClear bool) {
 	switch {
 	case label.kind() == numberKind && p.lacksKey(r):
 		return likeTotals, apart || standsOut
+	case apart && r.couldBeNames() && p.lacksValues(r):
+		return likeFootnote, true
 	case apart && isSparse(r, p.full):
 		return likeFootnote, isText || standsOut
 	case isText && (isSparse(r, p.full) || r.width() < len(p.columns)):

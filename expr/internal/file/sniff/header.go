@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,7 +60,9 @@ func (f *Findings) judgeHeader(first row, body []row) bool {
 		f.warn(ifData, asHeader, first.line)
 		return true
 	case c.named == 0:
-		if series > 0 || c.rounded == c.alike || !first.cells[0].isFilled() && body[0].cells[0].isFilled() {
+		isUnnamedIndex := !first.cells[0].isFilled() && body[0].cells[0].isFilled()
+		isScale := isLabelled && first.rises() && !slices.ContainsFunc(body[:min(len(body), mostRated)], row.rises)
+		if series > 0 || c.rounded == c.alike || isUnnamedIndex || isScale {
 			f.warn(ifHeader, asData, first.line)
 		}
 		return false
@@ -108,6 +111,24 @@ func compare(first row, body []row) (c comparison) {
 }
 
 func hasDecimals(number string) bool { return strings.ContainsAny(number, ".,") }
+
+// rises reports whether r has three or more numbers, each above the one before, and no other value.
+func (r row) rises() bool {
+	const fewest = 3
+	count := 0
+	last := math.Inf(-1)
+	for _, c := range r.cells {
+		n, err := strconv.ParseFloat(strings.TrimSpace(c.text), 64)
+		switch {
+		case err == nil && n > last:
+			count++
+			last = n
+		case isValue(c.text):
+			return false
+		}
+	}
+	return count >= fewest
+}
 
 // seriesIn returns how many numbers r has if they are three or more and rise in equal steps, as in 1, 2, 3.
 func seriesIn(r row) int {

@@ -81,6 +81,17 @@ func (p *profile) lacksMost(r row) bool {
 	return lacking > 0 && 2*lacking >= required
 }
 
+// lacksValues reports whether r has no value in any column, although every record has some.
+func (p *profile) lacksValues(r row) bool {
+	_, values := p.inValueColumns(r)
+	for i, column := range p.columns {
+		if column.holdsValues() && p.isRequired(i) {
+			return values == 0
+		}
+	}
+	return false
+}
+
 // inValueColumns returns the texts that r has in the columns that hold values, and counts the values that it has there.
 // A year among other numbers counts as neither.
 func (p *profile) inValueColumns(r row) (texts []string, values int) {

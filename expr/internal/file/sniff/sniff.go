@@ -57,7 +57,7 @@ type Findings struct {
 	Skip       int            // the lines above the header, or above the data if there is none
 	Header     bool
 	Names      []string // one for each column, none empty and no two alike
-	Widths     []int    // for a file that is aligned with spaces, if its columns can be told apart
+	Widths     []int    // that were given, or that the spaces of an aligned file show
 	Asides     Asides
 	// Unsupported names an encoding that cannot be read. The other findings are then only good for a report.
 	Unsupported string
@@ -95,7 +95,7 @@ func Find(open Opener, hints Hints) (*Findings, error) {
 	}
 	header := f.findTable(rows, s.skipped)
 	f.findAsides(header, s, s.whole && len(rows) < mostRows)
-	f.warnOfRecords()
+	f.warnOfRecords(header)
 	return f, nil
 }
 

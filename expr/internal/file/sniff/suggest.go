@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -24,11 +25,7 @@ type Suggestion struct {
 // Columns whose reading depends on a locale that the file does not show stay TEXT. It may add warnings.
 func (f *Findings) Suggest() Suggestion {
 	s := Suggestion{Null: f.findNull(), Pad: f.lacksEmptyCells(), Footer: f.footer}
-	columns := f.findTopics(&s)
-	verdicts, err := f.Survey(columns, false)
-	if err != nil { // the file cannot be read to its end, so only what every locale reads alike gets a type
-		verdicts = columns.In(locale.Default())
-	}
+	verdicts, err := f.findLocales(f.findTopics(&s))
 	var measures []*measure
 	var warned [Topics]bool
 	for _, v := range verdicts {
@@ -52,12 +49,24 @@ func (f *Findings) Suggest() Suggestion {
 	return s
 }
 
+// findLocales returns verdicts even with an error. They then hold only for what every locale reads alike.
+func (f *Findings) findLocales(columns Columns) ([]Verdict, error) {
+	if given := f.hints.Years.Locale; given != nil {
+		return columns.In(given), nil
+	}
+	verdicts, err := f.Survey(columns, false)
+	if err != nil {
+		return columns.In(locale.Default()), err
+	}
+	return verdicts, nil
+}
+
 // isLocal reports whether a cell is written in the locale of its file.
 func (f *Findings) isLocal(qualified bool) bool { return qualified || !f.hints.IsSheet }
 
 // findTopics returns the columns that hold numbers and dates, and gives the others their types.
 func (f *Findings) findTopics(s *Suggestion) (columns Columns) {
-	short := Years{Cutoff: UsualCutoff}
+	short := Years{cmp.Or(f.hints.Years.Cutoff, usualCutoff), f.hints.Years.Locale}
 	for i := range f.Names {
 		cells := without(columnOf(f.rows, i), func(c cell) bool { return strings.Trim(c.text, " ") == s.Null })
 		s.Types = append(s.Types, otherType(cells))
@@ -68,8 +77,10 @@ func (f *Findings) findTopics(s *Suggestion) (columns Columns) {
 			columns[Dates] = append(columns[Dates], i)
 		case nearlyAll(cells, func(text string) bool { return Dates.isReadable(short.expand(Dates, text)) }):
 			columns[Dates] = append(columns[Dates], i)
-			f.hints.Years = short
-			s.YearCutoff = short.Cutoff
+			if f.hints.Years.Cutoff == 0 {
+				f.hints.Years = short
+				s.YearCutoff = short.Cutoff
+			}
 		}
 	}
 	return columns
@@ -78,6 +89,9 @@ func (f *Findings) findTopics(s *Suggestion) (columns Columns) {
 // findNull returns the word that most often stands for NULL, or "". A word such as NA counts only if no column
 // of text has it, where it could be a name.
 func (f *Findings) findNull() string {
+	if f.hints.Null != nil {
+		return *f.hints.Null
+	}
 	var words, inText []string
 	for i := range f.Names {
 		cells := columnOf(f.rows, i)
@@ -146,7 +160,7 @@ func (f *Findings) measureRecords(measures []*measure, s *Suggestion) {
 func (f *Findings) measureRecord(measures []*measure, batch *records.Batch, row int, s *Suggestion) {
 	for _, m := range measures {
 		text := strings.Trim(batch.Cell(row, m.Column), " ")
-		if s.Null == "" && IsNullWord(text) {
+		if s.Null == "" && f.hints.Null == nil && IsNullWord(text) {
 			s.Null = strings.Clone(text)
 		}
 		if records.IsBlank(text) || text == s.Null {
@@ -162,10 +176,10 @@ func (f *Findings) measureRecord(measures []*measure, batch *records.Batch, row 
 }
 
 func (f *Findings) warnOfSuggestion(s Suggestion) {
-	if s.Null != "" {
+	if s.Null != "" && f.hints.Null == nil {
 		f.warn("Leave out the option null if it is text", "the statement reads %s as NULL", phrase.Quote(s.Null))
 	}
-	if s.Pad {
+	if s.Pad && !f.hints.Pad {
 		f.warn("Leave out pad if such records are broken", "the statement takes missing last cells for empty ones")
 	}
 	if s.YearCutoff != 0 {

@@ -130,7 +130,15 @@ func (f *Findings) warnOfUnnamed(header []cell) {
 }
 
 // warnOfRecords points out the first records that are broken, or that only seem sound.
-func (f *Findings) warnOfRecords() {
+func (f *Findings) warnOfRecords(header *row) {
+	if header != nil && (header.broken || f.swallowsRecords(*header)) {
+		f.warn("Correct it, or give qualifier='' if quotes are ordinary characters in this file",
+			"the header on line %d has a quote that does not close in its cell", header.line)
+	}
+	if first := slices.IndexFunc(f.rows, row.hasLeftoverQuotes); first >= 0 && !f.hints.IsSheet && f.hints.Qualifier == nil {
+		f.warn(`Give the qualifier, or escape='\', if they are no part of the text`,
+			"line %d has quotes that are kept in its cell", f.rows[first].line)
+	}
 	width := len(f.Names)
 	isFaulty := func(r row) bool {
 		return r.broken || r.width() < width && !f.hints.Pad || r.width() > width+f.Layout.Trailing
@@ -144,6 +152,15 @@ func (f *Findings) warnOfRecords() {
 		f.warn("Give qualifier='' if quotes are ordinary characters in this file",
 			"a quoted cell on line %d runs on over what looks like further records", f.rows[first].line)
 	}
+}
+
+// hasLeftoverQuotes reports whether a cell of r seems to be quoted or escaped in another way than the file is read.
+func (r row) hasLeftoverQuotes() bool {
+	return !r.broken && slices.ContainsFunc(r.cells, func(c cell) bool {
+		text := strings.TrimPrefix(strings.TrimSpace(c.text), "=")
+		isQuoted := len(text) > 1 && hasByte(`"'`, text[0]) && text[len(text)-1] == text[0]
+		return !c.qualified && (isQuoted || strings.Contains(text, `\"`))
+	})
 }
 
 // swallowsRecords reports whether each line of r, which has several, is as wide as a record if quotes are ignored.

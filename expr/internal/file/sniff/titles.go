@@ -150,7 +150,8 @@ func (f *Findings) judgeTitles(rows []row, top, first int) int {
 func (f *Findings) warnOfTitles(titles []row) {
 	for _, r := range titles {
 		label, _ := r.label()
-		if !r.isComment() && !r.isRuler() && (r.filled() > 1 || label.null || label.kind() == numberKind) {
+		isRunOn := r.nextLine > r.line+1
+		if !r.isComment() && !r.isRuler() && (r.filled() > 1 || label.null || label.kind() == numberKind || isRunOn) {
 			f.warn(fmt.Sprintf("Give skip=%d if the table starts there", r.line-1),
 				"line %d is passed over as a title, although it could be data or a part of the header", r.line)
 			return

@@ -9,8 +9,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/locale"
 )
 
-// UsualCutoff is the last year that Windows and SQL Server take two digits for.
-const UsualCutoff = 2049
+// usualCutoff is the last year that Windows and SQL Server take two digits for.
+const usualCutoff = 2049
 
 // Years says how to read a year of two digits. The zero Years leaves it as it is.
 type Years struct {
