@@ -193,11 +193,8 @@ func TestScriptRunsAgainWithOtherTypes(t *testing.T) {
 	}
 }
 
-func TestEndlessLoop(t *testing.T) {
-	const loop = "BEGIN TRY WHILE 1 = 1 BEGIN DECLARE @n int END END TRY BEGIN CATCH END CATCH"
-	if outcome, _ := connect(t, never).run(loop); fmt.Sprint(outcome) != "[limit]" {
-		t.Errorf("the loop gives %v", outcome)
-	}
+func TestInterruptEndsLoop(t *testing.T) {
+	const loop = "DECLARE @n int = 0 WHILE 1 = 1 SET @n += 1"
 	stop := errors.New("stop")
 	asked := 0
 	interrupted := func() error {

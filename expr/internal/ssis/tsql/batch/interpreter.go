@@ -82,7 +82,7 @@ func (i *Interpreter) errorMessage([]scalar.Cell) (scalar.Cell, error) {
 	if len(i.caught) == 0 {
 		return scalar.Cell{}, nil
 	}
-	message, _ := scalar.TextLiteral(i.caught[len(i.caught)-1].Message, true).Constant()
+	message, _ := scalar.TextLiteral(serverMessage(i.caught[len(i.caught)-1]), true).Constant()
 	return message, nil
 }
 
@@ -95,7 +95,8 @@ type execution struct {
 	tries   int           // how many TRY blocks are running, in all frames
 	loops   int           // likewise for WHILE
 	depth   int           // how many procedures and EXECs of text are running
-	repeats int           // statements that ran in a loop or a procedure
+	steps   int64         // of work in loops and procedures
+	changes int64         // counts those of variables and tables
 	scratch scalar.Scratch
 
 	inherited *store.Savepoint // of a transaction that was open at the start, until it is rolled back

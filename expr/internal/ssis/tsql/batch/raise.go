@@ -46,15 +46,31 @@ func reachOf(number int) reach {
 		3902, 3903, 6401, // transactions
 		1088, 1505, 1913, 2501, 3701, 3705, 3726, 3729, 4701, 4712, 7997, 8106, 8107, 15151: // objects
 		return endsStatement
-	case 102, 107, 137, 207, invalidObject, 209, 1011, 1013, 1038, 1087, 4104, 8155, 8156, // names
-		109, 110, 116, 120, 121, 205, 213, 264, 8158, 8159, 10709, // lists of columns
-		131, 206, 257, 306, 402, 529, 4127, 4151, 8116, 8117, 8133, // types
-		155, 174, 189, 4108, 4109, 4112, 10759, // calls of functions
-		108, 130, 144, 145, 147, 164, 1033, 8120, 8121, 8127, // grouping and ordering
-		271, 8101, 8102: // columns that take no value
+	case 102, 107, 137, 207, invalidObject, 209, 239, 1011, 1013, 1038, 1087, 4104, 8154, 8155, 8156, // names
+		109, 110, 116, 120, 121, 205, 213, 263, 264, 8158, 8159, 10709, // lists of columns
+		131, 206, 257, 306, 402, 421, 529, 1060, 4127, 4151, 8116, 8117, 8133, // types
+		125, 155, 174, 189, 1023, 1046, 4108, 4109, 4112, 4114, 5309, 10752, 10753, 10759, // calls of functions
+		108, 130, 144, 145, 147, 157, 158, 164, 408, 1008, 1015, 1033, 8120, 8121, 8124, 8127, // grouping and ordering
+		259, 271, 4403, 4405, 4406, 8101, 8102: // what cannot be changed
 		return endsScope
 	}
 	return endsTransaction
+}
+
+// serverMessage returns what ERROR_MESSAGE() gives. Where SQL Server's words for an error never vary, those are
+// given in place of ours, which name the value too.
+func serverMessage(e *syntax.Error) string {
+	switch e.Number {
+	case 241:
+		return "Conversion failed when converting date and/or time from character string."
+	case 295:
+		return "Conversion failed when converting character string to smalldatetime data type."
+	case 8152:
+		return "String or binary data would be truncated."
+	case 8169:
+		return "Conversion failed when converting from a character string to uniqueidentifier."
+	}
+	return e.Message
 }
 
 // unwinding is an error that was raised, on its way to a CATCH or to the end of what it reaches.

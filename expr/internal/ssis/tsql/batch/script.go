@@ -127,7 +127,7 @@ func checkFunction(name string) error {
 	name = strings.ToUpper(name)
 	switch name {
 	case "ROW_NUMBER", "RANK", "DENSE_RANK", // of package query
-		"OBJECT_ID", "DB_ID", "DB_NAME", "SCOPE_IDENTITY", "@@IDENTITY", // of package store
+		"OBJECT_ID", "DB_ID", "SCOPE_IDENTITY", // of package store
 		rowCountFunction, tranCountFunction, errorMessageFunction:
 		return nil
 	}

@@ -8,13 +8,6 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
 )
 
-// The limits on one script.
-const (
-	mostRepeats  = 1_000_000 // statements and conditions in loops and procedures
-	mostDepth    = 32        // of procedures, as in SQL Server
-	mostMessages = 1000
-)
-
 // flow says where a batch goes after a statement.
 type flow uint8
 
@@ -53,7 +46,7 @@ func (x *execution) statements(f *frame, stmts []syntax.Stmt) (flow, error) {
 // statement runs stmt, and raises an error of SQL Server's that it meets. If that ends only the statement,
 // it is noted and not returned.
 func (x *execution) statement(f *frame, stmt syntax.Stmt) (flow, error) {
-	if err := x.count(stmt.Position()); err != nil {
+	if err := x.proceed(stmt.Position()); err != nil {
 		return onward, err
 	}
 	next, err := x.dispatch(f, stmt)
@@ -61,17 +54,6 @@ func (x *execution) statement(f *frame, stmt syntax.Stmt) (flow, error) {
 		return onward, x.raise(f, syntax.At(stmt.Position(), err))
 	}
 	return next, nil
-}
-
-// count ends a script that repeats itself without end, or that the user has interrupted.
-func (x *execution) count(at syntax.Pos) error {
-	if x.loops > 0 || x.depth > 0 {
-		x.repeats++
-	}
-	if x.repeats > mostRepeats {
-		return syntax.Limit(at, "the SQL ran over %d statements in loops and procedures; it may never end", mostRepeats)
-	}
-	return x.session.Database().Interrupted()
 }
 
 func (x *execution) dispatch(f *frame, stmt syntax.Stmt) (flow, error) {
@@ -155,7 +137,8 @@ func (x *execution) branch(f *frame, stmt *syntax.If) (flow, error) {
 func (x *execution) loop(f *frame, stmt *syntax.While) (flow, error) {
 	x.loops++
 	defer func() { x.loops-- }()
-	for {
+	for idle := 0; idle < mostIdle; {
+		before := x.progress()
 		if holds, err := x.holds(f, stmt.Cond); !holds || err != nil {
 			return onward, err
 		}
@@ -165,7 +148,12 @@ func (x *execution) loop(f *frame, stmt *syntax.While) (flow, error) {
 		case next == returning:
 			return returning, nil
 		}
+		idle++
+		if x.progress() != before {
+			idle = 0
+		}
 	}
+	return onward, syntax.Limit(stmt.Pos, "the WHILE never ends: its turns change no variable and no table")
 }
 
 // delegate has the session run a statement about tables.
@@ -183,6 +171,7 @@ func (x *execution) delegate(f *frame, stmt syntax.Stmt) error {
 	if err != nil {
 		return err
 	}
+	x.noteRows(stmt, count)
 	x.rowCount = count
 	x.result.Changed = count
 	return nil

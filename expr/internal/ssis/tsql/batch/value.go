@@ -110,10 +110,15 @@ func (x *execution) assign(f *frame, target syntax.Expr, v value) error {
 		return nil
 	}
 	c, err := x.coerce(v, to)
-	if err == nil {
-		f.cells[slot] = c
+	if err != nil {
+		return err
 	}
-	return err
+	x.spend(int64(len(c.Data()) / bytesPerStep))
+	if c != f.cells[slot] {
+		f.cells[slot] = c
+		x.changes++
+	}
+	return nil
 }
 
 func (x *execution) set(f *frame, target, e syntax.Expr) error {

@@ -57,7 +57,13 @@ func truncation(shown string, t Type) error {
 	return refuse(8152, "%s would be truncated in the type %s", shown, t)
 }
 
-// divisionByZero has SQL Server's own words, which a batch may compare with ERROR_MESSAGE().
+// notInteger and divisionByZero have SQL Server's own words, which a batch may keep from ERROR_MESSAGE().
+func notInteger(text string, from, to Kind) error {
+	const enough = 128
+	shown := wstr.UTF8(left(text, enough))
+	return refuse(245, "Conversion failed when converting the %s value '%s' to data type %s.", from, shown, to)
+}
+
 func divisionByZero() error { return refuse(8134, "Divide by zero error encountered.") }
 
 func invalidOperand(op string, t Type) error {

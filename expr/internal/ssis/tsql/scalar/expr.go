@@ -111,7 +111,7 @@ func NumberLiteral(text string) (Expr, error) {
 		if !isDigit(text[len(text)-1]) {
 			text += "0" // 2e is 2e0
 		}
-		c, err := readFloat(nil, text, Of(Float))
+		c, err := readFloat(text, Of(Float))
 		if err != nil {
 			return Expr{}, refuse(168, "the float %s is out of range", phrase.Shorten(text))
 		}

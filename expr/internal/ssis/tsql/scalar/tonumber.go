@@ -12,8 +12,7 @@ import (
 func toNumber(from, to Type) Conversion {
 	switch {
 	case from.Kind.IsText():
-		read := numberReader(to.Kind)
-		return func(s *Scratch, c Cell) (Cell, error) { return read(s, c.Data(), to) }
+		return textToNumber(from.varying(Max).Kind, to)
 	case from.Kind.countsDays():
 		return daysToNumber(to)
 	case from.Kind.isFloat():
@@ -95,18 +94,18 @@ func daysToNumber(to Type) Conversion {
 	}
 }
 
-func numberReader(k Kind) func(s *Scratch, text string, to Type) (Cell, error) {
-	switch {
+func textToNumber(from Kind, to Type) Conversion {
+	switch k := to.Kind; {
 	case k == Bit:
-		return readBit
+		return func(_ *Scratch, c Cell) (Cell, error) { return readBit(c.Data(), from) }
 	case k.IsInteger():
-		return readInteger
+		return func(_ *Scratch, c Cell) (Cell, error) { return readInteger(c.Data(), from, to) }
 	case k.isMoney():
-		return readMoney
+		return func(s *Scratch, c Cell) (Cell, error) { return readMoney(s, c.Data(), to) }
 	case k == Decimal:
-		return readDecimal
+		return func(s *Scratch, c Cell) (Cell, error) { return readDecimal(s, c.Data(), to) }
 	}
-	return readFloat
+	return func(_ *Scratch, c Cell) (Cell, error) { return readFloat(c.Data(), to) }
 }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
@@ -165,7 +164,7 @@ func scanInteger(text string) (dec.Numeral, bool) {
 	return dec.Numeral{Whole: digits, Negative: negative}, rest == ""
 }
 
-func readBit(_ *Scratch, text string, to Type) (Cell, error) {
+func readBit(text string, from Kind) (Cell, error) {
 	if n, ok := scanInteger(text); ok {
 		return boolCell(strings.Trim(n.Whole, "0") != ""), nil
 	}
@@ -175,10 +174,10 @@ func readBit(_ *Scratch, text string, to Type) (Cell, error) {
 	case strings.EqualFold(word, "false"):
 		return integerCell(0), nil
 	}
-	return Cell{}, unreadable(245, text, to)
+	return Cell{}, notInteger(text, from, Bit)
 }
 
-func readInteger(_ *Scratch, text string, to Type) (Cell, error) {
+func readInteger(text string, from Kind, to Type) (Cell, error) {
 	n, ok := scanInteger(text)
 	a, _, fits := n.Round(0, dec.TowardZero)
 	switch {
@@ -189,7 +188,7 @@ func readInteger(_ *Scratch, text string, to Type) (Cell, error) {
 	case to.Kind == BigInt:
 		return Cell{}, valueOverflow(quote(text), to)
 	case !ok:
-		return Cell{}, unreadable(245, text, to)
+		return Cell{}, notInteger(text, from, to.Kind)
 	case to.Kind == Int:
 		return Cell{}, refuse(248, "%s does not fit the type int", quote(text))
 	}
@@ -238,7 +237,7 @@ func cutCurrency(s string) (rest string, found bool) {
 	return s, false
 }
 
-func readFloat(_ *Scratch, text string, to Type) (Cell, error) {
+func readFloat(text string, to Type) (Cell, error) {
 	trimmed := trimSpaces(text)
 	if trimmed == "" {
 		return to.fitFloat(0)

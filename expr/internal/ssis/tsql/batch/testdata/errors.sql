@@ -57,6 +57,13 @@ SELECT ERROR_MESSAGE()
 BEGIN TRY PRINT CAST('x' AS date) END TRY BEGIN CATCH RAISERROR('again', 11, 1) PRINT 'goes on' END CATCH
 => goes on | error 50000
 
+BEGIN TRY PRINT CAST(N'x' AS int) END TRY BEGIN CATCH PRINT ERROR_MESSAGE() END CATCH
+=> Conversion failed when converting the nvarchar value 'x' to data type int.
+
+DECLARE @t TABLE (c char)
+BEGIN TRY INSERT @t VALUES ('xy') END TRY BEGIN CATCH PRINT ERROR_MESSAGE() END CATCH
+=> String or binary data would be truncated.
+
 THROW 50123, 'stop', 1
 PRINT 'never'
 => error 50123
