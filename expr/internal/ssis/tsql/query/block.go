@@ -25,10 +25,11 @@ type block struct {
 	orderBy  []string
 	limit    string
 
-	aggregates []string // if it is one group without GROUP BY, this is not nil, and has those of its select list
-	natural    string   // what sorts its rows as they were inserted; may be empty
-	single     bool     // it has at most one row
-	joined     int      // how many tables it could add to a join that SQLite merges it into
+	oneGroup  bool   // it is grouped without GROUP BY
+	aggregate string // the first in its select list, if there is one
+	natural   string // what sorts its rows as they were inserted; may be empty
+	single    bool   // it has at most one row
+	joined    int    // how many tables it could add to a join that SQLite merges it into
 
 	bases        []base // as in a relation
 	unchangeable func(at syntax.Pos, name string) error
@@ -92,7 +93,7 @@ func (b *block) SQL() string {
 	for i, it := range b.items {
 		values[i] = b.valueSQL(it.value)
 	}
-	if b.aggregates != nil && (b.having != "" || !b.showsAggregate(values)) {
+	if b.oneGroup && (b.having != "" || !b.showsAggregate(values)) {
 		return b.oneGroupSQL(values)
 	}
 	sql := "SELECT "
@@ -113,10 +114,10 @@ func (b *block) valueSQL(x scalar.Expr) string {
 	return x.SQL()
 }
 
-// showsAggregate reports whether one of the aggregates is left in these values, as it may not be in COALESCE(1, MAX(x)).
+// showsAggregate reports whether the aggregate is left in these values, as it may not be in COALESCE(1, MAX(x)).
 func (b *block) showsAggregate(values []string) bool {
-	return len(b.aggregates) > 0 &&
-		slices.ContainsFunc(values, func(sql string) bool { return strings.Contains(sql, b.aggregates[0]) })
+	return b.aggregate != "" &&
+		slices.ContainsFunc(values, func(sql string) bool { return strings.Contains(sql, b.aggregate) })
 }
 
 // oneGroupSQL is SQL for a query that is one group without GROUP BY. SQLite takes it for that only if its select list

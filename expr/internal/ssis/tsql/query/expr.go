@@ -2,6 +2,7 @@ package query
 
 import (
 	"encoding/hex"
+	"slices"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/scalar"
@@ -234,7 +235,7 @@ func (t *Translator) scalarSubquery(s *scope, e *syntax.Subquery) (scalar.Expr, 
 }
 
 // neverNull reports whether SQL Server counts e as NOT NULL, which shows in the table that SELECT INTO makes.
-// This knows only the sure cases: constants, columns and ISNULL.
+// This knows only the sure cases: constants, columns, ISNULL, and a CASE of constants.
 func neverNull(s *scope, e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Literal:
@@ -242,6 +243,13 @@ func neverNull(s *scope, e syntax.Expr) bool {
 	case *syntax.ColumnRef:
 		_, c, _ := s.find(e) // any error was reported when e was translated
 		return c != nil && !c.Nullable
+	case *syntax.Case:
+		// A branch that has to be converted makes it nullable.
+		last, ok := e.Else.(*syntax.Literal)
+		return ok && last.Kind != syntax.NullLiteral && !slices.ContainsFunc(e.Whens, func(when syntax.When) bool {
+			branch, ok := when.Then.(*syntax.Literal)
+			return !ok || branch.Kind != last.Kind
+		})
 	case *syntax.Call:
 		return e.Name == "ISNULL" && (neverNull(s, e.Args[0]) || neverNull(s, e.Args[1]))
 	}

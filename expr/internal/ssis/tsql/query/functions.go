@@ -9,10 +9,11 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
-// The functions that raise SQL Server's errors where SQLite would go on.
+// The functions that raise an error where SQLite would go on.
 const (
-	onlyFunction = "tsql_only" // the value of a subquery, of which SQLite would take the first row
-	topFunction  = "tsql_top"  // the count of TOP, which SQLite would take for no limit if it is negative
+	onlyFunction  = "tsql_only"  // the value of a subquery, of which SQLite would take the first row
+	topFunction   = "tsql_top"   // the count of TOP, which SQLite would take for no limit if it is negative
+	aloneFunction = "tsql_alone" // a value that is right only if its query has one row
 )
 
 // Register gives conn the functions that translated queries call.
@@ -22,6 +23,7 @@ func Register(conn privatedb.Conn) error {
 	return errors.Join(
 		conn.AddAggregate(privatedb.Aggregate{Name: onlyFunction, Arguments: 1, New: newOnly}),
 		conn.AddScalar(privatedb.Scalar{Name: topFunction, Arguments: 1, Call: checkTop}),
+		conn.AddScalar(privatedb.Scalar{Name: aloneFunction, Arguments: 2, Call: checkAlone}),
 	)
 }
 
@@ -52,4 +54,12 @@ func checkTop(args []scalar.Cell) (scalar.Cell, error) {
 	default:
 		return count, nil
 	}
+}
+
+// checkAlone takes the count of rows, and the value.
+func checkAlone(args []scalar.Cell) (scalar.Cell, error) {
+	if args[0].Integer() > 1 {
+		return scalar.Cell{}, syntax.Unsupported(syntax.Pos{}, "building up a variable over the rows of a SELECT")
+	}
+	return args[1], nil
 }

@@ -21,6 +21,7 @@ const (
 // What keeps a translation quick. Views and CTEs are translated anew for each use, and some operands are written
 // twice, so a short text could ask for work that doubles with each level.
 const (
+	maxCTEs    = 1000
 	maxTables  = 20_000
 	maxSteps   = 4 << 20
 	maxSQLSize = 64 << 20

@@ -15,57 +15,78 @@ func sortKey(x scalar.Expr, descending bool) string {
 	return x.Keyed()
 }
 
-// orderBy translates the ORDER BY of a SELECT. SQLite sorts NULL first, as SQL Server does.
-func (t *Translator) orderBy(s *scope, b *block, orders []syntax.Order) error {
-	s.clause = orderClause
-	for i, order := range orders {
-		key, err := t.orderKey(s, b, order.X, i)
-		if err != nil {
-			return err
-		}
-		if err := checkSortable(order.X.Position(), key.Type); err != nil {
-			return err
-		}
-		b.orderBy = append(b.orderBy, sortKey(key, order.Descending))
-	}
-	return checkWidth(b.at, len(orders))
+// orderKey is a translated item of ORDER BY.
+type orderKey struct {
+	item
+	descending bool
 }
 
-func (t *Translator) orderKey(s *scope, b *block, e syntax.Expr, position int) (scalar.Expr, error) {
+// orderKeys translates the ORDER BY of a SELECT.
+func (t *Translator) orderKeys(s *scope, b *block, orders []syntax.Order) ([]orderKey, error) {
+	if err := checkWidth(b.at, len(b.items)+len(orders)); err != nil {
+		return nil, err
+	}
+	s.clause = orderClause
+	var keys []orderKey
+	for i, order := range orders {
+		key, err := t.orderItem(s, b, order.X, i)
+		if err != nil {
+			return nil, err
+		}
+		if err := checkSortable(order.X.Position(), key.value.Type); err != nil {
+			return nil, err
+		}
+		keys = append(keys, orderKey{item: key, descending: order.Descending})
+	}
+	return keys, nil
+}
+
+func (t *Translator) orderItem(s *scope, b *block, e syntax.Expr, position int) (item, error) {
 	i, err := selectedBy(b, e)
 	switch {
 	case err != nil:
-		return scalar.Expr{}, err
-	case i >= 0 && b.items[i].readsOuter:
-		return scalar.Expr{}, outerInOrderBy(e.Position())
+		return item{}, err
 	case i >= 0:
-		return b.items[i].value, nil
+		return b.items[i], nil
 	}
 	switch e.(type) {
 	case *syntax.Literal:
-		return scalar.Expr{}, syntax.Refused(e.Position(), 408,
+		return item{}, syntax.Refused(e.Position(), 408,
 			"A constant expression was encountered in the ORDER BY list, position %d.", position+1)
 	case *syntax.Variable, *syntax.Parameter:
-		return scalar.Expr{}, syntax.Refused(e.Position(), 1008,
+		return item{}, syntax.Refused(e.Position(), 1008,
 			"The SELECT item identified by the ORDER BY number %d contains a variable.", position+1)
 	}
-	before := *s
+	outerReads := s.outerReads
 	key, err := t.expr(s, e)
-	switch {
-	case err != nil:
-		return scalar.Expr{}, err
-	case s.outerReads > before.outerReads:
-		return scalar.Expr{}, outerInOrderBy(e.Position())
-	case b.distinct && !slices.ContainsFunc(b.items, func(it item) bool { return it.value.SQL() == key.SQL() }):
-		return scalar.Expr{}, syntax.Refused(e.Position(), 145,
+	if err != nil {
+		return item{}, err
+	}
+	if b.distinct && !slices.ContainsFunc(b.items, func(it item) bool { return it.value.SQL() == key.SQL() }) {
+		return item{}, syntax.Refused(e.Position(), 145,
 			"ORDER BY items must appear in the select list if SELECT DISTINCT is specified.")
 	}
-	return key, nil
+	return item{value: key, readsOuter: s.outerReads > outerReads}, nil
 }
 
-// outerInOrderBy refuses what SQLite lacks.
-func outerInOrderBy(at syntax.Pos) error {
-	return syntax.Unsupported(at, "a column of an outer query in ORDER BY")
+// sort returns b in the order of the keys. SQLite puts NULL first, as SQL Server does.
+func (t *Translator) sort(outer *scope, b *block, keys []orderKey) *block {
+	// SQLite's ORDER BY cannot read an outer query, so the keys are then selected, and sorted a level further out.
+	if slices.ContainsFunc(keys, func(key orderKey) bool { return key.readsOuter }) {
+		visible := len(b.items)
+		for _, key := range keys {
+			b.items = append(b.items, key.item)
+		}
+		b = t.seal(outer, b)
+		for i := range keys {
+			keys[i].item = b.items[visible+i]
+		}
+		b.items = b.items[:visible]
+	}
+	for _, key := range keys {
+		b.orderBy = append(b.orderBy, sortKey(key.value, key.descending))
+	}
+	return b
 }
 
 // selectedBy returns the index of the item that a key of ORDER BY means by its number or its name, or else -1.
@@ -97,6 +118,9 @@ func selectedBy(b *block, e syntax.Expr) (int, error) {
 
 // sortResult sorts a compound, whose keys can only be its columns.
 func (t *Translator) sortResult(outer *scope, b *block, orders []syntax.Order) (*block, error) {
+	if err := checkWidth(b.at, len(orders)); err != nil {
+		return nil, err
+	}
 	sorted := t.seal(outer, b)
 	for _, order := range orders {
 		i, err := selectedBy(b, order.X)
@@ -116,7 +140,7 @@ func (t *Translator) sortResult(outer *scope, b *block, orders []syntax.Order) (
 		}
 		sorted.orderBy = append(sorted.orderBy, sortKey(key, order.Descending))
 	}
-	return sorted, checkWidth(b.at, len(orders))
+	return sorted, nil
 }
 
 // isColumn reports whether the item was written as the column that e names.

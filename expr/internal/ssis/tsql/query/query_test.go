@@ -54,6 +54,7 @@ func TestColumns(t *testing.T) {
 		"SELECT p.id, t.id FROM person p FULL JOIN team t ON 1 = 1":    "id int, id int",
 		"SELECT ISNULL(team, 0), COALESCE(team, 0) FROM person":        "int not null, int",
 		"SELECT name FROM person UNION SELECT title FROM team":         "name nvarchar(10)",
+		"SELECT IIF(id = 1, 1, 0), IIF(id = 1, 1, NULL) FROM team":     "int not null, int",
 		"SELECT n FROM (SELECT NULL AS n) d":                           "n int",
 		"SELECT RANK() OVER (ORDER BY id), COUNT(*) OVER () FROM team": "bigint, int",
 	} {

@@ -1,8 +1,6 @@
 package query
 
 import (
-	"slices"
-
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
 )
 
@@ -12,6 +10,7 @@ type relation struct {
 	aliased bool
 	object  object
 	columns []column
+	byName  map[string]*column
 	partial bool // see Table.Partial
 	image   bool // it is inserted or deleted, whose columns can be named only after it
 
@@ -57,16 +56,15 @@ func (r *relation) answersTo(name syntax.ObjectName) bool {
 		agrees(name.Database, r.name.Database)
 }
 
+// columnNamed returns nil if r has no such column. It must not be called before r has all its columns.
 func (r *relation) columnNamed(name string) *column {
-	i := slices.IndexFunc(r.columns, func(c column) bool { return c.Name == name })
-	if i < 0 {
-		folded := syntax.Fold(name)
-		i = slices.IndexFunc(r.columns, func(c column) bool { return syntax.Fold(c.Name) == folded })
+	if r.byName == nil {
+		r.byName = make(map[string]*column, len(r.columns))
+		for i, c := range r.columns {
+			r.byName[syntax.Fold(c.Name)] = &r.columns[i]
+		}
 	}
-	if i < 0 {
-		return nil
-	}
-	return &r.columns[i]
+	return r.byName[syntax.Fold(name)]
 }
 
 // clause is the part of a statement in which an expression stands, which decides what it may hold.

@@ -74,33 +74,41 @@ func (t *Translator) selectBlock(outer *scope, q *syntax.Select, orderBy []synta
 	if err := t.selectItems(s, b, q.Items, use); err != nil {
 		return nil, err
 	}
-	selected := s.aggregates[inHaving:]
-	if err := t.orderBy(s, b, orderBy); err != nil {
+	if len(s.aggregates) > inHaving {
+		b.aggregate = s.aggregates[inHaving]
+	}
+	keys, err := t.orderKeys(s, b, orderBy)
+	if err != nil {
 		return nil, err
 	}
-	if b.limit, err = t.top(q.Top); err != nil {
-		return nil, err
-	}
-
 	grouped := q.GroupBy != nil || q.Having != nil || s.aggregates != nil
 	if grouped {
 		if err := s.checkGrouping(); err != nil {
 			return nil, err
 		}
 	}
-	if grouped && q.GroupBy == nil {
-		b.aggregates = append([]string{}, selected...)
-		b.orderBy = nil
-	}
-	b.single = q.From == nil || b.aggregates != nil || b.limit == "1" || b.limit == "0"
 	b.describe(from, grouped || q.Distinct, s.windows)
-	if b.limit != "" {
-		b.keepOrder()
-	}
+	b.single = q.From == nil
 	if use == existsUse && !b.distinct {
 		b.items = []item{{value: scalar.NullLiteral()}}
 	}
-	return b, nil
+	if grouped && q.GroupBy == nil {
+		b.oneGroup = true
+		b.single = true
+	} else {
+		b = t.sort(outer, b, keys)
+	}
+	return b, t.limit(b, q.Top)
+}
+
+// limit gives a block its TOP, which may be nil.
+func (t *Translator) limit(b *block, top *syntax.Top) (err error) {
+	b.limit, err = t.top(top)
+	if b.limit != "" {
+		b.keepOrder()
+	}
+	b.single = b.single || b.limit == "1"
+	return err
 }
 
 // describe works out how the rows of a SELECT relate to those of its tables.

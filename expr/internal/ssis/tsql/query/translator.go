@@ -58,6 +58,9 @@ func (t *Translator) WithColumns(table syntax.ObjectName, columns []Column) *Tra
 
 // With makes a statement's common table expressions known.
 func (t *Translator) With(ctes []syntax.CTE) error {
+	if len(ctes) > maxCTEs {
+		return syntax.Limit(ctes[maxCTEs].Name.Pos, "a statement has more than %d common table expressions", maxCTEs)
+	}
 	seen := map[string]bool{}
 	for _, cte := range ctes {
 		if seen[syntax.Fold(cte.Name.Name)] {
@@ -128,58 +131,6 @@ func (t *Translator) rows(q *syntax.Query, adapt func(*block) (*block, error)) (
 		rows.Columns = append(rows.Columns, item.column(columnName(i)).Column)
 	}
 	return rows, checkNesting(q.Pos, rows.SQL)
-}
-
-// Select translates the query of a SELECT statement, and checks that it suits a new table or variables.
-func (t *Translator) Select(s *syntax.SelectStmt) (*Rows, error) {
-	return t.rows(s.Query, func(b *block) (*block, error) {
-		if s.Into != nil {
-			return b, checkNewTable(s, b)
-		}
-		return b, checkAssignment(s, b)
-	})
-}
-
-func checkNewTable(s *syntax.SelectStmt, b *block) error {
-	switch i := firstBadName(b.items); {
-	case i < 0:
-		return nil
-	case b.items[i].name == "":
-		return syntax.Refused(s.Pos, 1038,
-			"An object or column name is missing or empty. For SELECT INTO statements, verify each column has a name.")
-	default:
-		return syntax.Refused(s.Pos, 2705, "Column name '%s' in table '%s' is specified more than once.",
-			b.items[i].name, s.Into.Name)
-	}
-}
-
-// checkAssignment refuses a select list that reads what it has assigned, since variables are bound only once.
-func checkAssignment(s *syntax.SelectStmt, b *block) error {
-	body, plain := s.Query.Body.(*syntax.Select)
-	switch {
-	case s.Assign == nil:
-		return nil
-	case !plain:
-		return syntax.Unsupported(s.Pos, "assigning variables in parentheses")
-	}
-	assigned := map[string]int{} // the first item that assigns it
-	for i, target := range slices.Backward(s.Assign) {
-		if v, ok := target.(*syntax.Variable); ok {
-			assigned[syntax.Fold(v.Name)] = i
-		}
-	}
-	var err error
-	for i, item := range body.Items {
-		syntax.Walk(item.X, func(n syntax.Node) bool {
-			if v, ok := n.(*syntax.Variable); ok {
-				if by, found := assigned[syntax.Fold(v.Name)]; found && (by < i || !b.single) {
-					err = syntax.Unsupported(v.Pos, "reading %s in the select list that assigns it", v.Name)
-				}
-			}
-			return err == nil
-		})
-	}
-	return err
 }
 
 // View checks the query of a view, and returns its columns.

@@ -82,7 +82,7 @@ SELECT lock_escalation FROM sys.tables
 SELECT * FROM sys.tables
   => unsupported: selecting all the columns of sys.tables is not supported
 
--- Variables are bound once, so a select list may not read what it has assigned.
+-- Variables are bound once, so a select list cannot read what it has assigned.
 SELECT @w, @N + ?, @none
   => ada, 4, NULL
 SELECT @absent
@@ -92,6 +92,8 @@ SELECT @n = @n + COUNT(*) FROM team
 SELECT @n = id FROM team WHERE id > @n * 10
   => 30
 SELECT @w += name FROM person
-  => unsupported: reading @w in the select list that assigns it is not supported
+  => unsupported: building up a variable over the rows of a SELECT is not supported
+SELECT @w += name FROM person WHERE id = 3
+  => adaBo
 SELECT @n = 1, @none = @n
-  => unsupported: reading @n in the select list that assigns it is not supported
+  => unsupported: reading @n later in the select list that assigns it is not supported

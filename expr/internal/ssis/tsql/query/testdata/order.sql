@@ -34,8 +34,8 @@ SELECT DISTINCT id FROM team ORDER BY title
   => error 145
 SELECT * FROM (SELECT id FROM team ORDER BY id) d
   => error 1033
-SELECT (SELECT TOP 1 id FROM team ORDER BY ABS(id - p.team)) FROM person p
-  => unsupported: a column of an outer query in ORDER BY is not supported
+SELECT (SELECT TOP 1 id FROM team ORDER BY ABS(id - p.team), id) FROM person p
+  => 10 | 20 | 10 | 10
 
 SELECT TOP (@n) id FROM team ORDER BY id DESC
   => 30 | 20
