@@ -23,17 +23,23 @@ static int print_row(void *unused, int count, char **values, char **names) {
 }
 
 static void starve(sqlite3 *db, const char *sql) {
-  if (strstr(sql, "ssis_") && (!strstr(sql, "CREATE") || strstr(sql, "CREATE VIRTUAL"))) {
-    int nth = 0;
-    do {
-      nth += 1 + nth / 500; /* every one at first, and then a sample, so that long statements end */
-      countdown = nth;
-      sqlite3_exec(db, sql, NULL, NULL, NULL);
-    } while (countdown == 0);
-    countdown = 0;
-  } else {
+  int creates = strstr(sql, "CREATE VIRTUAL") != NULL;
+  int is_ours = strstr(sql, "ssis_") || strstr(sql, "run"); /* the tables of ssis_execute are named so */
+  if (!is_ours || (strstr(sql, "CREATE") && !creates)) {
     sqlite3_exec(db, sql, NULL, NULL, NULL);
+    return;
   }
+  /* SQLite gets over some failures. A table that was then created would keep the later allocations from being tried. */
+  int undoes = creates && sqlite3_get_autocommit(db);
+  for (int nth = 1, failed = 1; failed; nth += 1 + nth / 500) { /* every one at first, and then a sample, so that long statements end */
+    if (undoes) sqlite3_exec(db, "BEGIN", NULL, NULL, NULL);
+    countdown = nth;
+    sqlite3_exec(db, sql, NULL, NULL, NULL);
+    failed = countdown == 0;
+    countdown = 0;
+    if (undoes) sqlite3_exec(db, "ROLLBACK", NULL, NULL, NULL);
+  }
+  if (undoes) sqlite3_exec(db, sql, NULL, NULL, NULL);
 }
 
 int main(int argc, char **argv) {
