@@ -130,6 +130,12 @@ func TestJoinsLookRowsUp(t *testing.T) {
 	execute(t, db, `CREATE VIRTUAL TABLE temp.f USING ssis_file('t.csv', big BIGINT, tiny FLOAT);
 		CREATE TABLE copy(word TEXT, id TEXT, big INT, tiny REAL);
 		INSERT INTO copy(rowid, word, id, big, tiny) SELECT rowid, * FROM f`)
+	check := func(from string) {
+		pairs = 0
+		if got := query(db, "SELECT count(b.word) FROM "+from); got != fmt.Sprint(rows) || pairs > 2*rows {
+			t.Errorf("%s gave %s after %d comparisons", from, got, pairs)
+		}
+	}
 	for _, on := range []string{
 		"b.word = a.word", "b.word = upper(a.word) COLLATE NOCASE", "b.word = a.word || ' ' COLLATE RTRIM", "b.word IS a.word",
 		"b.id = a.id", "b.big = a.big", "b.tiny = a.tiny", "a.word = b.word AND a.id = b.id", "b.rowid = a.rowid",
@@ -138,13 +144,11 @@ func TestJoinsLookRowsUp(t *testing.T) {
 			if strings.Contains(on, "COLLATE") && strings.HasSuffix(from, "copy b") {
 				continue // that is for SQLite to index
 			}
-			pairs = 0
-			statement := "SELECT count(b.word) FROM " + from + " ON pair(a.rowid, b.rowid) AND " + on
-			if got := query(db, statement); got != fmt.Sprint(rows) || pairs > 2*rows {
-				t.Errorf("%s gave %s after %d comparisons", statement, got, pairs)
-			}
+			check(from + " ON pair(a.rowid, b.rowid) AND " + on)
 		}
 	}
+	check("f a JOIN f b ON pair(a.rowid, b.rowid) AND b.word = trim(a.word) AND b.id = trim(a.id) WHERE a.big > 0")
+	check("f a JOIN f c ON c.big = a.big JOIN f b ON pair(a.rowid, b.rowid) AND b.word = a.word AND b.id = a.id")
 }
 
 // Once rows have been returned it is too late to plan again.

@@ -30,3 +30,18 @@ SELECT count(*) FROM t;
 INSERT INTO inbox SELECT row FROM ssis_validate('WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n', 'FALSE') LIMIT 3;
 SELECT count(*) FROM inbox;
 --> 203
+
+-- A Lookup of a flow sees its table as it was.
+CREATE TABLE Customers AS SELECT 'ASHBY' AS Code, 'GB' AS Country;
+CREATE VIRTUAL TABLE temp.unknown USING ssis_flow('docs/samples/flows/import-orders.dtsx', 'Unknown customers', '{"keep_going": true}');
+SELECT count(*) FROM unknown;
+--> 5
+INSERT INTO Customers SELECT Customer, 'XX' FROM (VALUES (1), (2)) CROSS JOIN unknown;
+SELECT count(*) FROM Customers;
+--> 11
+
+-- An IN of several columns compares as its SELECT says, in a statement that writes too.
+DELETE FROM Customers;
+CREATE TABLE found AS SELECT Customer FROM unknown WHERE (Customer, Id) IN (SELECT 'ASHBY' COLLATE NOCASE, '4');
+SELECT * FROM found;
+--> ashby

@@ -43,33 +43,32 @@ func (p *planner) notice(t *Table, equalities []Equality) bool {
 	for _, e := range withdrawn {
 		terms = append(terms, e.Term)
 	}
-	// An equality of two of our tables is withdrawn from each in turn, as a term of its own.
+	// A join needs keys only if it has two of our tables, and no term belongs to both.
 	repeated := slices.ContainsFunc(terms, func(term int) bool { return slices.Contains(p.withdrawn, term) })
-	isJoin := len(terms) == len(p.withdrawn) && !repeated
-	if !t.shared.replanning && p.follows && withdrawn[0].MaybeList && !repeated {
-		isJoin = true // the other side of the equality may be an expression
-	}
-	if t.shared.replanning && slices.ContainsFunc(equalities, t.isKey) {
-		isJoin = false // a join has those keys left
+	isJoin := p.follows && !repeated
+	if t.shared.replanning { // then it must also have been withdrawn from the other, and be all that this one has
+		isJoin = isJoin && len(terms) == len(p.withdrawn) && !slices.ContainsFunc(equalities, t.isKey)
 	}
 	p.compared = true
 	p.withdrawn = terms
-	if !isJoin && t.looksLikeList(withdrawn) {
-		p.lists = terms
-		return true
+	if isJoin || !t.looksLikeList(withdrawn) {
+		return false
 	}
-	return false
+	p.lists = terms
+	return true
 }
 
 func (t *Table) looksLikeList(withdrawn []Equality) bool {
 	first := withdrawn[0]
-	if t.shared.replanning {
+	switch {
+	case t.shared.replanning:
 		return first.MaybeList || first.Term > 0
-	}
-	if first.MaybeList {
+	case first.MaybeList:
 		// The values of an IN rise as these do, and they are whole numbers.
 		numbersRows := first.Column == Rowid || t.function != nil && t.Columns[first.Column].Name == "row"
 		return len(withdrawn) > 1 || !numbersRows
+	case t.function != nil:
+		return false // it is the inner loop of a join with any file, even one that is planned later
 	}
 	// The parts of an IN are terms that follow each other, and come after all that the user wrote.
 	for i, e := range withdrawn[1:] {
