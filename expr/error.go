@@ -78,7 +78,8 @@ func newError(source string, d *diag.Error) *Error {
 	if d.Placed {
 		before := source[:d.Span.Start]
 		e.before = before[strings.LastIndexByte(before, '\n')+1:]
-		e.Line, e.Column = strings.Count(before, "\n")+1, utf8.RuneCountInString(e.before)+1
+		e.Line = strings.Count(before, "\n") + 1
+		e.Column = utf8.RuneCountInString(e.before) + 1
 		rest, _, _ := strings.Cut(source[d.Span.Start:], "\n")
 		end := min(d.Span.End-d.Span.Start, len(rest))
 		e.at, e.after = rest[:end], rest[end:]
@@ -117,7 +118,8 @@ func (e *Error) Error() string {
 		rest = append(rest[:context+marked], '…')
 	}
 	line := strings.Map(func(r rune) rune { return max(r, ' ') }, string(before)+string(rest))
-	return s + "\n  " + line + "\n  " + strings.Repeat(" ", cells(before)) + "^" + strings.Repeat("~", max(cells(rest[:marked])-1, 0))
+	return s + "\n  " + line + "\n  " + strings.Repeat(" ", cells(before)) + "^" + strings.Repeat("~",
+		max(cells(rest[:marked])-1, 0))
 }
 
 // cells returns how wide text is in a terminal.

@@ -53,11 +53,13 @@ func (w *workbench) table(head, rows string) {
 	}
 }
 
-// ask saves the package, and returns what a query prints, with a semicolon between rows. In it, ssis_run and ssis_rejects need no arguments.
+// ask saves the package, and returns what a query prints, with a semicolon between rows.
+// In it, ssis_run and ssis_rejects need no arguments.
 func (w *workbench) ask(statement string) string {
 	w.file("p.dtsx", w.String())
 	call := "('p.dtsx', '{" + w.settings + "}')"
-	return strings.ReplaceAll(query(w.db, strings.NewReplacer("ssis_run", "ssis_run"+call, "ssis_rejects", "ssis_rejects"+call).Replace(statement)), "\n", "; ")
+	return strings.ReplaceAll(query(w.db, strings.NewReplacer("ssis_run", "ssis_run"+call, "ssis_rejects",
+		"ssis_rejects"+call).Replace(statement)), "\n", "; ")
 }
 
 // create makes the table temp.flow for a component, or for "Component.Output". It returns any error.
@@ -70,7 +72,8 @@ func (w *workbench) create(component string, more ...string) string {
 		more = append(more, w.settings)
 	}
 	w.exec("DROP TABLE IF EXISTS temp.flow")
-	return w.ask("CREATE VIRTUAL TABLE temp.flow USING ssis_flow('p.dtsx', '" + component + "', '{" + strings.Join(more, ", ") + "}')")
+	return w.ask("CREATE VIRTUAL TABLE temp.flow USING ssis_flow('p.dtsx', '" + component + "', '{" + strings.Join(more,
+		", ") + "}')")
 }
 
 // rows checks some columns of what leaves a component, where rows that fail are dropped. NULL prints as nothing.

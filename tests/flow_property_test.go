@@ -13,7 +13,8 @@ const propertyRounds = 12
 
 // randomTable fills a table with the columns Id, K, S, N and M, of few distinct values, and returns its source.
 func randomTable(w *workbench, random *rand.Rand, name string) *designer.Rows {
-	words := []string{"", "a", "A", "a b", "a-b", "ab", "á", "ß", "ss", "_x", "10", "9", "the same long start one", "the same long start two", "𝄞"}
+	words := []string{"", "a", "A", "a b", "a-b", "ab", "á", "ß", "ss", "_x", "10", "9", "the same long start one",
+		"the same long start two", "𝄞"}
 	orNull := func(value string) string {
 		if random.IntN(8) == 0 {
 			return "NULL"
@@ -22,7 +23,8 @@ func randomTable(w *workbench, random *rand.Rand, name string) *designer.Rows {
 	}
 	var rows []string
 	for id := range 1 + random.IntN(700) {
-		rows = append(rows, fmt.Sprintf("(%d, %s, %s, %s, %s)", id, orNull(fmt.Sprint(random.IntN(40)-20)), orNull("'"+words[random.IntN(len(words))]+"'"),
+		rows = append(rows, fmt.Sprintf("(%d, %s, %s, %s, %s)", id, orNull(fmt.Sprint(random.IntN(40)-20)),
+			orNull("'"+words[random.IntN(len(words))]+"'"),
 			orNull(fmt.Sprint(random.Int64N(1<<40)-1<<39)), orNull(fmt.Sprint(float64(random.IntN(4000)-2000)/4))))
 	}
 	w.table(name+"(Id, K, S, N, M)", strings.Join(rows, ", "))
@@ -32,7 +34,9 @@ func randomTable(w *workbench, random *rand.Rand, name string) *designer.Rows {
 // eachRound runs a property on tables from fixed seeds.
 func eachRound(t *testing.T, property func(w *workbench, random *rand.Rand)) {
 	for seed := range uint64(propertyRounds) {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { property(newWorkbench(t, seed%2 == 1), rand.New(rand.NewPCG(seed, 1))) })
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			property(newWorkbench(t, seed%2 == 1), rand.New(rand.NewPCG(seed, 1)))
+		})
 	}
 }
 
@@ -61,11 +65,14 @@ func TestSortEqualsOrderBy(t *testing.T) {
 	eachRound(t, func(w *workbench, random *rand.Rand) {
 		var keys, terms []string
 		for _, i := range random.Perm(4)[:1+random.IntN(3)] {
-			key, term := "KSNM"[i:i+1], [...]string{"K", "ssis_sort_key(S)", "N", "M"}[i]
+			key := "KSNM"[i : i+1]
+			term := [...]string{"K", "ssis_sort_key(S)", "N", "M"}[i]
 			if random.IntN(2) == 0 {
-				key, term = "-"+key, term+" DESC"
+				key = "-" + key
+				term += " DESC"
 			}
-			keys, terms = append(keys, key), append(terms, term)
+			keys = append(keys, key)
+			terms = append(terms, term)
 		}
 		randomTable(w, random, "T").Sort("C", keys...)
 		w.same("Id, S, N, M", "SELECT Id, S, N, M + 0.0 FROM T ORDER BY "+strings.Join(terms, ", ")+", Id")
@@ -92,8 +99,10 @@ func TestLookupEqualsSubquery(t *testing.T) {
 
 func TestMergeJoinEqualsJoin(t *testing.T) {
 	eachRound(t, func(w *workbench, random *rand.Rand) {
-		joinType, equal := random.IntN(3), [...]string{"=", "IS"}[random.IntN(2)]
-		randomTable(w, random, "L").Sort("Left", "-K", "S").Join("C", joinType, 2, randomTable(w, random, "R").Sort("Right", "-K", "S")).
+		joinType := random.IntN(3)
+		equal := [...]string{"=", "IS"}[random.IntN(2)]
+		randomTable(w, random, "L").Sort("Left", "-K", "S").
+			Join("C", joinType, 2, randomTable(w, random, "R").Sort("Right", "-K", "S")).
 			Set(fmt.Sprint("TreatNullsAsEqual=", equal == "IS"))
 		w.create("C")
 		w.equal(w.ask("SELECT Id, Id2 FROM flow ORDER BY 1, 2"), w.ask(fmt.Sprintf(`
@@ -105,9 +114,11 @@ func TestMergeJoinEqualsJoin(t *testing.T) {
 // In a random chain of components, all that leaves one, or fails in it, is what came from the one before.
 func TestEveryRowIsAccountedFor(t *testing.T) {
 	eachRound(t, func(w *workbench, random *rand.Rand) {
-		rows, chain := randomTable(w, random, "T"), []string{"T"}
+		rows := randomTable(w, random, "T")
+		chain := []string{"T"}
 		for step := range 5 {
-			name, on := fmt.Sprint("C", step), [...]string{"fail", "redirect", "ignore"}[random.IntN(3)]
+			name := fmt.Sprint("C", step)
+			on := [...]string{"fail", "redirect", "ignore"}[random.IntN(3)]
 			switch random.IntN(4) {
 			case 0:
 				rows = rows.Derive(name, fmt.Sprintf("D%d i4 error=%s : 9 / (K - %[1]d)", step, on))

@@ -18,7 +18,8 @@ func TestFlowVariablesAndProperties(t *testing.T) {
 		w.Variable("Double", int32Code, "0", "@[User::Rate] * 2")
 		w.table("In(N)", "(10)")
 		w.Source("In", "N i4").Derive("C", "R i4 : N * @Double + @[$Project::Extra]")
-		w.reports("C", "input|C: the expression for R: @[$Project::Extra] is a project parameter", `{"variables": {"$Project::Extra": ...}}`)
+		w.reports("C", "input|C: the expression for R: @[$Project::Extra] is a project parameter",
+			`{"variables": {"$Project::Extra": ...}}`)
 		for settings, want := range map[string]string{
 			`"$Project::Extra": 1`: "41", `"@[$Project::Extra]": 1, "User::Rate": "3"`: "61", `"Extra": 1, "Double": 5`: "51",
 		} {
@@ -59,7 +60,8 @@ func TestFlowVariablesAndProperties(t *testing.T) {
 		w.file("project.params", fmt.Sprintf(parameters, 0))
 		w.rows("In", "N", "1")
 		w.file("project.params", fmt.Sprintf(parameters, 1))
-		if said := w.ask("SELECT * FROM ssis_run"); !strings.Contains(said, "is sensitive") || strings.Contains(said, "real.csv") {
+		if said := w.ask("SELECT * FROM ssis_run"); !strings.Contains(said, "is sensitive") || strings.Contains(said,
+			"real.csv") {
 			t.Errorf("got %s", said)
 		}
 	})
@@ -73,7 +75,8 @@ func TestFlowFindsFiles(t *testing.T) {
 	in := w.FileSource("In", "N i4")
 	in.Derive("C", `S wstr,9 : N + "x"`).To("Out", "fail", "N i4")
 	w.equal(w.ask("SELECT component, rows IS NULL, code FROM ssis_run"), "In|1|input; C|1|type; Out|1|input")
-	if said := w.ask("SELECT message FROM ssis_run LIMIT 1"); !strings.Contains(said, `no file "In.csv" in the folder "."`) || strings.Contains(said, "server") {
+	if said := w.ask("SELECT message FROM ssis_run LIMIT 1"); !strings.Contains(said,
+		`no file "In.csv" in the folder "."`) || strings.Contains(said, "server") {
 		t.Errorf("got %s", said)
 	}
 	w.contains(w.create("In")+w.ask("SELECT * FROM flow"), "ssis_flow: input: In: there is no file")
@@ -81,7 +84,8 @@ func TestFlowFindsFiles(t *testing.T) {
 	w.file("data/IN.CSV", "N\n1\n")
 	w.file("data/other.txt", "N\n2\n")
 	for settings, want := range map[string]string{
-		`"folder": "data"`: "1", `"files": {"In": "data/other.txt"}`: "2", `"folder": "data", "files": {"in FILE": "other.txt"}`: "2",
+		`"folder": "data"`: "1", `"files": {"In": "data/other.txt"}`: "2",
+		`"folder": "data", "files": {"in FILE": "other.txt"}`: "2",
 	} {
 		w.settings = settings
 		w.rows("In", "N", want)
@@ -93,8 +97,10 @@ func TestFlowFindsFiles(t *testing.T) {
 	}
 	for settings, want := range map[string]string{
 		`"files": {"Im": "x"}`:    `usage: there is no source of a file or connection manager of one named "Im". Did you mean "In"?`,
-		`"files": {"In": "data"}`: "is a folder", `"flow": "Lead"`: `Did you mean "Load"?`, `"tables": {"Out": "t"}`: "no source or transformation",
-		`"floder": "x"`: `Did you mean "folder"?`, `"keep_going": true`: `there is no setting "keep_going"`, `"now": "soon"`: "usage: the clock cannot be pinned",
+		`"files": {"In": "data"}`: "is a folder", `"flow": "Lead"`: `Did you mean "Load"?`,
+		`"tables": {"Out": "t"}`: "no source or transformation",
+		`"floder": "x"`:          `Did you mean "folder"?`, `"keep_going": true`: `there is no setting "keep_going"`,
+		`"now": "soon"`: "usage: the clock cannot be pinned",
 	} {
 		w.settings = settings
 		w.contains(w.ask("SELECT * FROM ssis_run"), want)
@@ -109,7 +115,8 @@ func TestFlowFindsTables(t *testing.T) {
 	w.rows("In", "*", "1|a")
 	for command, found := range map[string]bool{
 		"select * from dbo.[Order Lines];": true, "SELECT o.N, [Name] FROM \"db\"..\"Order Lines\" AS o WITH (NOLOCK)": true,
-		"SELECT * FROM [Order Lines] WHERE N > 1": false, "SELECT N + 1, Name FROM [Order Lines]": false, "SELECT DISTINCT N FROM [Order Lines]": false,
+		"SELECT * FROM [Order Lines] WHERE N > 1": false, "SELECT N + 1, Name FROM [Order Lines]": false,
+		"SELECT DISTINCT N FROM [Order Lines]": false,
 	} {
 		in.Set("AccessMode=2", "SqlCommand="+command)
 		w.counts("In", map[bool]string{true: "Output 1", false: "Output input"}[found])
@@ -141,12 +148,15 @@ func TestFlowNeverRunsANameAsSQL(t *testing.T) {
 func TestFlowUnsupportedComponents(t *testing.T) {
 	inBothFormats(t, "script", func(w *workbench) {
 		w.table("In(A, Unused)", "(1, 1)")
-		w.Source("In", "A i4", "Unused i4").Plain("ManagedComponentHost", "Script", "B i4").Set("UserComponentTypeName=Microsoft.ScriptComponentHost").
+		w.Source("In", "A i4", "Unused i4").Plain("ManagedComponentHost", "Script", "B i4").
+			Set("UserComponentTypeName=Microsoft.ScriptComponentHost").
 			To("Out", "fail", "A i4", "B ui1")
-		w.equal(w.ask("SELECT component, kind, rows, code FROM ssis_run WHERE component != 'Out' AND component != 'In'"), "Script|Script Component||unsupported")
+		w.equal(w.ask("SELECT component, kind, rows, code FROM ssis_run WHERE component != 'Out' AND component != 'In'"),
+			"Script|Script Component||unsupported")
 		w.counts("In", "Output 1")
 		w.reports("Out", `input|Out: it gets no rows, as "Script" cannot run`)
-		w.contains(w.ask("SELECT * FROM ssis_rejects"), `unsupported: Script: a Script Component is not supported. Put a table of its output in its place`)
+		w.contains(w.ask("SELECT * FROM ssis_rejects"),
+			`unsupported: Script: a Script Component is not supported. Put a table of its output in its place`)
 		w.contains(w.create("Out"), "unsupported: Script")
 
 		w.table("Made(A, B)", "(1, 2), (3, 400)")
@@ -166,12 +176,14 @@ func TestFlowBrokenPackages(t *testing.T) {
 	paths := regexp.MustCompile(`<path name="\w+" startId="(\d+)" endId="(\d+)">`).FindAllStringSubmatch(whole, -1)
 	last := regexp.MustCompile(`<output name="Output" id="(\d+)"`).FindAllStringSubmatch(whole, -1)[2][1]
 	for _, c := range []struct{ old, broken, want string }{
-		{`endId="` + paths[1][2], `endId="999`, `usage: the data flow "Package\Load" is broken: the path "One" from "One" leads to an input that no component has`},
+		{`endId="` + paths[1][2], `endId="999`,
+			`usage: the data flow "Package\Load" is broken: the path "One" from "One" leads to an input that no component has`},
 		{`startId="` + paths[0][1], `startId="999`, "starts at an output that no component has"},
 		{`startId="` + paths[0][1], `startId="` + last, "its paths form a cycle"},
 		{`startId="` + paths[1][1], `startId="` + paths[0][1], "shares an end with another"},
 		{paths[0][0] + "</path>", "", "input: One: it has an input to which no path leads"},
-		{`dataType="i4" scale="0" lineageId="`, `dataType="i4" lineageId="9`, `input: One: it reads the column "A", which nothing before it makes`},
+		{`dataType="i4" scale="0" lineageId="`, `dataType="i4" lineageId="9`,
+			`input: One: it reads the column "A", which nothing before it makes`},
 	} {
 		w.file("broken.dtsx", strings.Replace(whole, c.old, c.broken, 1))
 		w.contains(query(w.db, "SELECT * FROM ssis_rejects('broken.dtsx')"), c.want)

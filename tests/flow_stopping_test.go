@@ -17,7 +17,8 @@ import (
 // endlessFlows draws flows whose source never ends, and returns the SQL that makes that source and then runs them.
 func endlessFlows(w *workbench) (statements []string) {
 	in := w.Source("In", "K i8")
-	in.Derive("Slow", `N i4 : LEN(REVERSE(REPLICATE("x", K > 100000 ? 4000 : 1)))`).Split("None", "All : N > 0").Aggregate("Total", "N ui8 : all")
+	in.Derive("Slow", `N i4 : LEN(REVERSE(REPLICATE("x", K > 100000 ? 4000 : 1)))`).Split("None", "All : N > 0").
+		Aggregate("Total", "N ui8 : all")
 	w.file("p.dtsx", w.String())
 	const settings = `'{"tables": {"In": "WITH RECURSIVE n(K) AS (SELECT 1 UNION ALL SELECT K + 1 FROM n) SELECT K FROM n"}}'`
 	return []string{
@@ -79,7 +80,8 @@ func TestFlowGivesARareRejectAtOnce(t *testing.T) {
 }
 
 func TestFlowIsTheSameOnAnyNumberOfCores(t *testing.T) {
-	w, random := newWorkbench(t, false), rand.New(rand.NewPCG(1, 2))
+	w := newWorkbench(t, false)
+	random := rand.New(rand.NewPCG(1, 2))
 	var sources []*designer.Rows
 	for _, name := range []string{"A", "B"} {
 		lines := []string{"K,S"}
@@ -96,7 +98,8 @@ func TestFlowIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	for _, cores := range []int{1, 2, 8} {
 		runtime.GOMAXPROCS(cores)
 		got := w.create("C", `"keep_going": true`) + w.ask("SELECT * FROM flow") + w.ask("SELECT source, row FROM ssis_rejects") + w.ask("SELECT * FROM ssis_run")
-		if first = cmp.Or(first, got); got != first || strings.Count(got, ";") < 60_000 {
+		first = cmp.Or(first, got)
+		if got != first || strings.Count(got, ";") < 60_000 {
 			t.Errorf("%d cores give other results: %.200s", cores, got)
 		}
 	}

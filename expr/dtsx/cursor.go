@@ -33,7 +33,8 @@ func newCursor[T any](p *Package, flows []*model.Flow) *Cursor[T] {
 	return &Cursor[T]{flows: flows, maxSize: max(p.settings.Memory, dt.MaxRowMemory)}
 }
 
-// Next returns some more results, which last until the next call, and none at the end. An error comes after the results before it.
+// Next returns some more results, which last until the next call, and none at the end.
+// An error comes after the results before it.
 // It asks ctx several times a second, on the calling goroutine, whether to stop.
 func (c *Cursor[T]) Next(ctx context.Context) ([]T, error) {
 	c.items = c.items[:0]

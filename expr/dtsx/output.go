@@ -161,7 +161,8 @@ func (r *rowCopier) copy(row *component.Row) (values []expr.Value, size int) {
 	firstValue, firstByte := len(r.values), len(r.data)
 	for _, column := range r.columns {
 		v := variant.Value(row.Export(column))
-		if raw := v.Raw(); v.Family() >= variant.Text && v.Family() != variant.Time {
+		raw := v.Raw()
+		if v.Family() >= variant.Text && v.Family() != variant.Time {
 			r.data = append(r.data, raw.Data()...)
 			kept := r.data[len(r.data)-raw.Size():]
 			v = variant.New(dt.BytesValue(unsafe.String(unsafe.SliceData(kept), len(kept))), v.Tag())

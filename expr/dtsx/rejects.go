@@ -43,7 +43,8 @@ func newReject(from flow.Reject) Reject {
 func (p *Package) Rejects() *Cursor[Reject] {
 	c := newCursor[Reject](p, p.inOrder(p.flows))
 	if len(p.flows) == 0 {
-		c.err = external.Errorf(expr.CodeInput, "Name a disabled one with the setting flow", "the package has no Data Flow Task that is enabled")
+		c.err = external.Errorf(expr.CodeInput, "Name a disabled one with the setting flow",
+			"the package has no Data Flow Task that is enabled")
 	}
 	options := p.options(c.flows)
 	options.NeedsAll = true

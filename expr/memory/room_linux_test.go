@@ -18,7 +18,8 @@ func TestDefaultFollowsTheLimitsOfTheProcess(t *testing.T) {
 		{"data", unlimited, 500 * mebibyte, "", "other", 100},
 		{"hardly any room", unlimited, 101 * mebibyte, "", "other", 8},
 		{"a group around its own", unlimited, unlimited, "0::/a/b\n", "sys/fs/cgroup/a/memory.max", 120},
-		{"a container of version 1", unlimited, unlimited, "5:cpu:/x\n4:memory:/x\n", "sys/fs/cgroup/memory/memory.limit_in_bytes", 120},
+		{"a container of version 1", unlimited, unlimited, "5:cpu:/x\n4:memory:/x\n",
+			"sys/fs/cgroup/memory/memory.limit_in_bytes", 120},
 	} {
 		root := fstest.MapFS{
 			"proc/self/status":             {Data: []byte("VmSize:\t 1024000 kB\nVmRSS:\t 20480 kB\nVmData:\t 102400 kB\n")},

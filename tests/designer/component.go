@@ -26,7 +26,8 @@ type component struct {
 }
 
 func (f *Flow) component(class, name string, from ...*Rows) *component {
-	if class = "Microsoft." + class; f.old {
+	class = "Microsoft." + class
+	if f.old {
 		hash := fnv.New32()
 		hash.Write([]byte(class))
 		class = fmt.Sprintf("{%08X-0000-0000-0000-000000000000}", hash.Sum32())
@@ -101,7 +102,8 @@ func (r *Rows) column(name string) column {
 
 // read adds an input column.
 func (c *component) read(input int, name string) *element {
-	return c.flow.identified(c.inputs[input].list("inputColumns"), "inputColumn", "lineageId", c.from[input].column(name).lineage, "cachedName", name)
+	return c.flow.identified(c.inputs[input].list("inputColumns"), "inputColumn", "lineageId",
+		c.from[input].column(name).lineage, "cachedName", name)
 }
 
 // refer adds an input column, and returns its lineage id as a property holds it.

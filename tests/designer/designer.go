@@ -28,7 +28,8 @@ type Flow struct {
 // New returns an empty flow. An old one has the format of 2008, where classes are GUIDs and ids are numbers.
 func New(old bool) *Flow {
 	f := &Flow{old: old, root: &element{tag: "DTS:Executable"}, connections: map[string]bool{}}
-	f.root.set("xmlns:DTS", "www.microsoft.com/SqlServer/Dts", "DTS:ObjectName", "Nightly", "DTS:DTSID", "{00000000-0000-0000-0000-0000000000AA}")
+	f.root.set("xmlns:DTS", "www.microsoft.com/SqlServer/Dts", "DTS:ObjectName", "Nightly", "DTS:DTSID",
+		"{00000000-0000-0000-0000-0000000000AA}")
 	version := "8"
 	if old {
 		version = "3"
@@ -51,7 +52,8 @@ func (f *Flow) Locale(id int) { f.root.set("DTS:LocaleID", strconv.Itoa(id)) }
 // Variable adds a variable of the User namespace with a VARIANT type code. If expression is not "", it is computed.
 func (f *Flow) Variable(name string, code int, value, expression string) {
 	v := f.root.add("DTS:Variable", "DTS:Namespace", "User", "DTS:ObjectName", name)
-	if v.add("DTS:VariableValue", "DTS:DataType", strconv.Itoa(code)).text = value; expression != "" {
+	v.add("DTS:VariableValue", "DTS:DataType", strconv.Itoa(code)).text = value
+	if expression != "" {
 		v.set("DTS:EvaluateAsExpression", "True", "DTS:Expression", expression)
 	}
 }
@@ -62,7 +64,8 @@ func (f *Flow) TaskExpression(property, expression string) {
 }
 
 func (f *Flow) newID() string {
-	if f.ids++; f.old {
+	f.ids++
+	if f.old {
 		return strconv.Itoa(f.ids)
 	}
 	return `Package\Load\Object` + strconv.Itoa(f.ids)
@@ -144,7 +147,8 @@ func (e *element) apply(settings ...string) *element {
 // typed gives a column a type such as numeric,9,2 or str,10,1252.
 func (e *element) typed(spelling string) *element {
 	parts := append(strings.Split(spelling, ","), "0", "0")
-	switch e.set("dataType", parts[0]); parts[0] {
+	e.set("dataType", parts[0])
+	switch parts[0] {
 	case "numeric":
 		return e.set("precision", parts[1], "scale", parts[2])
 	case "wstr", "str", "bytes":
@@ -180,7 +184,8 @@ func parse(description string) spec {
 	words := strings.Fields(head)
 	s := spec{name: words[0], settings: words[1:], expression: expression}
 	if len(words) > 1 && !strings.Contains(words[1], "=") {
-		s.typ, s.settings = words[1], words[2:]
+		s.typ = words[1]
+		s.settings = words[2:]
 	}
 	return s
 }

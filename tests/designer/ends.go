@@ -71,11 +71,14 @@ func (c *component) mapByName(columns []string) {
 func (c *component) connect(columns []string) {
 	id := fmt.Sprintf("{00000000-0000-0000-0000-%012d}", c.flow.ids)
 	c.element.list("connections").add("connection", "connectionManagerID", id)
-	c.file = c.flow.root.add("DTS:ConnectionManager", "DTS:ObjectName", c.name+" file", "DTS:DTSID", id, "DTS:CreationName", "FLATFILE")
-	format := c.file.add("DTS:ObjectData").add("DTS:ConnectionManager", "DTS:CodePage", "65001", "DTS:ColumnNamesInFirstDataRow", "True",
-		"DTS:TextQualifier", "<none>", "DTS:ConnectionString", `\\server\share\`+c.name+".csv")
+	c.file = c.flow.root.add("DTS:ConnectionManager", "DTS:ObjectName", c.name+" file", "DTS:DTSID", id,
+		"DTS:CreationName", "FLATFILE")
+	format := c.file.add("DTS:ObjectData").
+		add("DTS:ConnectionManager", "DTS:CodePage", "65001", "DTS:ColumnNamesInFirstDataRow", "True",
+			"DTS:TextQualifier", "<none>", "DTS:ConnectionString", `\\server\share\`+c.name+".csv")
 	for i, description := range columns {
-		s, delimiter := parse(description), ","
+		s := parse(description)
+		delimiter := ","
 		if i == len(columns)-1 {
 			delimiter = "\n"
 		}
@@ -86,7 +89,8 @@ func (c *component) connect(columns []string) {
 		} else if s.expression != "" {
 			delimiter = s.expression
 		}
-		column.set("DTS:ColumnType", "Delimited", "DTS:ColumnDelimiter", strings.NewReplacer("\r", "_x000D_", "\n", "_x000A_", "\t", "_x0009_").Replace(delimiter))
+		column.set("DTS:ColumnType", "Delimited", "DTS:ColumnDelimiter",
+			strings.NewReplacer("\r", "_x000D_", "\n", "_x000A_", "\t", "_x0009_").Replace(delimiter))
 	}
 }
 

@@ -44,14 +44,17 @@ func (r *Rows) Convert(name string, columns ...string) *Rows {
 	return r.rowByRow("DataConvert", name, func(c *component, out *Rows) {
 		for _, description := range columns {
 			s := parse(description)
-			out.add(s.name, s.typ).property("FastParse", "false").apply(s.settings...).property("SourceInputColumnLineageID", c.refer(s.expression))
+			out.add(s.name, s.typ).property("FastParse", "false").apply(s.settings...).
+				property("SourceInputColumnLineageID", c.refer(s.expression))
 		}
 	})
 }
 
 // Copy adds a Copy Column.
 func (r *Rows) Copy(name, from, to string) *Rows {
-	return r.rowByRow("CopyMap", name, func(c *component, out *Rows) { out.add(to, r.column(from).typ).property("copyColumnId", c.refer(from)) })
+	return r.rowByRow("CopyMap", name, func(c *component, out *Rows) {
+		out.add(to, r.column(from).typ).property("copyColumnId", c.refer(from))
+	})
 }
 
 // MapCharacters adds a Character Map. A column without a type is mapped in place.
@@ -84,7 +87,8 @@ func (r *Rows) Split(name string, outputs ...string) *Rows {
 		out.port.set("name", "Other").property("IsDefaultOut", "true")
 		for order, description := range slices.Backward(outputs) {
 			s := parse(description)
-			c.sameRows(s.name).port.apply(s.settings...).property("FriendlyExpression", s.expression).property("EvaluationOrder", strconv.Itoa(order))
+			c.sameRows(s.name).port.apply(s.settings...).property("FriendlyExpression", s.expression).
+				property("EvaluationOrder", strconv.Itoa(order))
 		}
 	})
 }
@@ -93,7 +97,8 @@ func (r *Rows) Split(name string, outputs ...string) *Rows {
 func (r *Rows) Branch(class, name string) (one, two *Rows) {
 	c := r.flow.component(class, name, r)
 	one, two = c.sameRows("One"), c.sameRows("Two")
-	if c.sameRows("Spare").port.set("dangling", "true"); class == "Multicast" {
+	c.sameRows("Spare").port.set("dangling", "true")
+	if class == "Multicast" {
 		for _, out := range c.outputs {
 			out.port.set("exclusionGroup", "0")
 		}
@@ -106,7 +111,8 @@ func (r *Rows) Branch(class, name string) (one, two *Rows) {
 func (r *Rows) Lookup(name, on string, keys []string, copies ...string) *Rows {
 	return r.rowByRow("Lookup", name, func(c *component, out *Rows) {
 		c.element.apply("CacheType=0", "NoMatchBehavior=0")
-		if c.sameRows("Unmatched"); on == "unmatched" {
+		c.sameRows("Unmatched")
+		if on == "unmatched" {
 			c.element.apply("NoMatchBehavior=1")
 		} else {
 			out.port.apply("error=" + on)
@@ -128,13 +134,15 @@ func (r *Rows) Lookup(name, on string, keys []string, copies ...string) *Rows {
 func (r *Rows) Sort(name string, keys ...string) *Rows {
 	c := r.flow.component("Sort", name, r)
 	c.element.apply("EliminateDuplicates=false")
-	out, read := c.newRows("Output"), c.readAll()
+	out := c.newRows("Output")
+	read := c.readAll()
 	added := map[string]*element{}
 	for _, column := range r.columns {
 		added[column.name] = out.add(column.name, column.typ).property("SortColumnId", r.flow.reference(column.lineage))
 	}
 	for i, description := range keys {
-		s, position := parse(description), strconv.Itoa(i+1)
+		s := parse(description)
+		position := strconv.Itoa(i + 1)
 		key, descends := strings.CutPrefix(s.name, "-")
 		if descends {
 			position = "-" + position
@@ -160,7 +168,8 @@ func (r *Rows) Merge(name string, second *Rows) *Rows {
 }
 
 func (c *component) unite() *Rows {
-	out, ids := c.newRows("Output"), map[string]string{}
+	out := c.newRows("Output")
+	ids := map[string]string{}
 	for input, from := range c.from {
 		for _, column := range from.columns {
 			if ids[column.name] == "" {
@@ -172,7 +181,8 @@ func (c *component) unite() *Rows {
 	return out
 }
 
-// Join adds a Merge Join of type 0 (full), 1 (left) or 2 (inner) with all columns of both sides. A name that both have gets a 2 on the right.
+// Join adds a Merge Join of type 0 (full), 1 (left) or 2 (inner) with all columns of both sides.
+// A name that both have gets a 2 on the right.
 func (r *Rows) Join(name string, joinType, keys int, right *Rows) *Rows {
 	c := r.flow.component("MergeJoin", name, r, right)
 	c.element.apply("JoinType="+strconv.Itoa(joinType), "NumKeyColumns="+strconv.Itoa(keys), "TreatNullsAsEqual=true")
@@ -205,7 +215,8 @@ func (c *component) grouping(output string, columns []string) *Rows {
 	for _, description := range columns {
 		s := parse(description)
 		operation, from, _ := strings.Cut(s.expression, " ")
-		e := out.add(s.name, s.typ).apply(s.settings...).property("AggregationType", strconv.Itoa(slices.Index(operations, operation)))
+		e := out.add(s.name, s.typ).apply(s.settings...).
+			property("AggregationType", strconv.Itoa(slices.Index(operations, operation)))
 		if from != "" {
 			e.property("AggregationColumnId", c.refer(from))
 		}
@@ -213,7 +224,8 @@ func (c *component) grouping(output string, columns []string) *Rows {
 	return out
 }
 
-// Pivot adds one with a column for each of the given values of the pivot key. The description of that key may have its disposition.
+// Pivot adds one with a column for each of the given values of the pivot key.
+// The description of that key may have its disposition.
 func (r *Rows) Pivot(name, setKey, pivotKey, value string, keyValues ...string) *Rows {
 	c := r.flow.component("Pivot", name, r)
 	key := parse(pivotKey)
@@ -223,7 +235,8 @@ func (r *Rows) Pivot(name, setKey, pivotKey, value string, keyValues ...string) 
 	out := c.newRows("Output")
 	out.add(setKey, r.column(setKey).typ).property("SourceColumn", r.flow.reference(r.column(setKey).lineage))
 	for _, keyValue := range keyValues {
-		out.add(keyValue, r.column(value).typ).property("SourceColumn", r.flow.reference(r.column(value).lineage)).property("PivotKeyValue", keyValue)
+		out.add(keyValue, r.column(value).typ).property("SourceColumn", r.flow.reference(r.column(value).lineage)).
+			property("PivotKeyValue", keyValue)
 	}
 	c.sameRows("Errors").asErrors()
 	return out
@@ -242,14 +255,16 @@ func (r *Rows) Unpivot(name, kept string, unpivoted ...string) *Rows {
 	return out
 }
 
-// Dimension adds a Slowly Changing Dimension, and returns its output Unchanged. A column's expression is key, changing, historical or fixed.
+// Dimension adds a Slowly Changing Dimension, and returns its output Unchanged.
+// A column's expression is key, changing, historical or fixed.
 func (r *Rows) Dimension(name string, columns ...string) *Rows {
 	c := r.flow.component("SCD", name, r)
 	c.element.apply("CurrentRowWhere=", "IncomingRowChangeType=1")
 	for _, description := range columns {
 		s := parse(description)
 		role := slices.Index([]string{"other", "key", "changing", "historical", "fixed"}, s.expression)
-		c.external(c.inputs[0], c.read(0, s.name).property("ColumnType", strconv.Itoa(role)), s.name, cmp.Or(s.typ, r.column(s.name).typ))
+		c.external(c.inputs[0], c.read(0, s.name).property("ColumnType", strconv.Itoa(role)), s.name,
+			cmp.Or(s.typ, r.column(s.name).typ))
 	}
 	for _, output := range [...]string{"Unchanged", "New", "Fixed", "Changing", "Historical", "Inferred"} {
 		c.sameRows(output)

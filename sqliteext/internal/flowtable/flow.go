@@ -26,7 +26,8 @@ type flowTable struct {
 // Create makes a table of ssis_flow. It reads the package, but no data.
 func Create(db host.Database, args []string) (host.Table, error) {
 	if len(args) < 2 || len(args) > 3 {
-		return nil, host.Usage("Write ssis_flow("+Example+"), and any settings as one more string", "it takes 2 or 3 arguments, not %d", len(args))
+		return nil, host.Usage("Write ssis_flow("+Example+"), and any settings as one more string",
+			"it takes 2 or 3 arguments, not %d", len(args))
 	}
 	t := &flowTable{path: sqltext.Unquote(args[0]), component: sqltext.Unquote(args[1])}
 	var err error
@@ -35,11 +36,14 @@ func Create(db host.Database, args []string) (host.Table, error) {
 			return nil, host.Usage(`Write the JSON out in single quotes, as in '{"keep_going": true}'`,
 				"SQLite does not evaluate the arguments of CREATE VIRTUAL TABLE, so the settings cannot be a call")
 		}
-		if t.settings, err = settings.Parse(typebridge.TextCell(sqltext.Unquote(args[2])), slices.Concat(keys, []string{"output", "keep_going"})...); err != nil {
+		t.settings, err = settings.Parse(typebridge.TextCell(sqltext.Unquote(args[2])),
+			slices.Concat(keys, []string{"output", "keep_going"})...)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if _, t.columns, err = t.open(db); err != nil {
+	_, t.columns, err = t.open(db)
+	if err != nil {
 		return nil, err
 	}
 	return t, nil

@@ -69,17 +69,21 @@ func (in *input) readBatch(columns []int) (err error) {
 	if in.scan == nil {
 		scanned := columns
 		if fault := in.source.Index(source.FaultColumn); fault >= 0 {
-			scanned, in.hasFaults = append(slices.Clone(columns), fault), true
+			scanned = append(slices.Clone(columns), fault)
+			in.hasFaults = true
 		}
-		if in.scan, err = in.source.Scan(scanned); err != nil {
+		in.scan, err = in.source.Scan(scanned)
+		if err != nil {
 			return err
 		}
 		for i := range columns {
 			in.row.Positions = append(in.row.Positions, i)
 		}
 	}
-	in.next, in.size = 0, min(2*in.size+1, mostRows)
-	if in.batch, err = in.scan.Next(in.size); err == nil && in.batch.Rows == 0 {
+	in.next = 0
+	in.size = min(2*in.size+1, mostRows)
+	in.batch, err = in.scan.Next(in.size)
+	if err == nil && in.batch.Rows == 0 {
 		return io.EOF
 	}
 	return err

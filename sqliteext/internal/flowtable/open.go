@@ -26,7 +26,8 @@ func openFunction(db host.Database, args []typebridge.Cell) (*dtsx.Package, erro
 	var s settings.Settings
 	var err error
 	if len(args) > 1 {
-		if s, err = settings.Parse(args[1], keys...); err != nil {
+		s, err = settings.Parse(args[1], keys...)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -44,7 +45,8 @@ func openPackage(db host.Database, path string, s settings.Settings) (*dtsx.Pack
 		FindTable: func(name string) (dtsx.Table, error) { return tableOf(findTable(db, name)) },
 	}
 	if s.Now != "" {
-		if run.Now, err = readTime(s.Now); err != nil {
+		run.Now, err = readTime(s.Now)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -80,7 +82,8 @@ func readTime(text string) (time.Time, error) {
 	return now.Time(), err
 }
 
-// interruption is a context that ends when SQLite is interrupted. The engine only polls it, on the thread that SQLite called in on.
+// interruption is a context that ends when SQLite is interrupted.
+// The engine only polls it, on the thread that SQLite called in on.
 type interruption struct {
 	context.Context
 	db host.Database

@@ -33,7 +33,8 @@ func (r rejects) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 			row = typebridge.IntegerCell(reject.Row)
 		}
 		cells = append(append(cells, host.Texts(reject.Flow, reject.Component, reject.Source)...), row)
-		cells = append(cells, host.Texts(reject.Column, reject.Action, string(reject.Err.Code), reject.Err.Detail(), inputsOf(reject))...)
+		cells = append(cells, host.Texts(reject.Column, reject.Action, string(reject.Err.Code), reject.Err.Detail(),
+			inputsOf(reject))...)
 	}
 	return cells, err
 }

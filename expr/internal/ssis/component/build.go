@@ -76,10 +76,12 @@ func builderOf(kind model.Kind) (build builder, inputs int) {
 
 // Build makes the component of a context that has been laid out, as have all before it.
 func Build(c *Context) (Component, error) {
-	saved, connected := c.Saved, len(c.Feeders())
+	saved := c.Saved
+	connected := len(c.Feeders())
 	build, inputs := builderOf(saved.Kind)
 	if saved.StandIn != nil {
-		build, inputs = newStandIn, min(len(c.Inputs), 1)
+		build = newStandIn
+		inputs = min(len(c.Inputs), 1)
 	}
 	switch {
 	case c.Replaced:
@@ -87,7 +89,8 @@ func Build(c *Context) (Component, error) {
 	case build == nil:
 		return nil, unsupported("a %s is not supported", saved.Title)
 	case len(c.Inputs) < inputs, slices.Contains(c.Inputs[:inputs], nil), len(c.Inputs) > 0 && connected == 0:
-		return nil, newError(expr.CodeInput, "Connect it in the designer, or remove it", "it has an input to which no path leads")
+		return nil, newError(expr.CodeInput, "Connect it in the designer, or remove it",
+			"it has an input to which no path leads")
 	case inputs != anyInputs && connected > inputs:
 		return nil, unsupported("a %s with %d inputs is not supported", saved.Title, connected)
 	case saved.Err != nil && saved.StandIn == nil:

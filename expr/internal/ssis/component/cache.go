@@ -71,9 +71,12 @@ func (c *Context) openCache(request external.Request, noTable *expr.Error) (exte
 	}
 	table := &cachedTable{rows: c.Env.Caches.Get(name)}
 	for _, wanted := range request.Columns {
-		at := slices.IndexFunc(table.rows.Columns, func(has external.Column) bool { return strings.EqualFold(has.Name, wanted.Name) })
+		at := slices.IndexFunc(table.rows.Columns, func(has external.Column) bool {
+			return strings.EqualFold(has.Name, wanted.Name)
+		})
 		if at < 0 {
-			return nil, newError(expr.CodeInput, "Map it in the Cache Transform", "its cache has no column %s", quote(wanted.Name))
+			return nil, newError(expr.CodeInput, "Map it in the Cache Transform",
+				"its cache has no column %s", quote(wanted.Name))
 		}
 		table.positions = append(table.positions, at)
 	}

@@ -78,7 +78,8 @@ func (k *command) addParameter(parameter *model.Column) error {
 		k.slots = append(k.slots, fitted.slot)
 		return nil
 	}
-	k.parameters = append(k.parameters, external.Column{Name: parameter.Name, Type: cmp.Or(parameter.TableType(), dt.Of(dt.WStr))})
+	k.parameters = append(k.parameters,
+		external.Column{Name: parameter.Name, Type: cmp.Or(parameter.TableType(), dt.Of(dt.WStr))})
 	k.slots = append(k.slots, unmappedSlot)
 	return nil
 }

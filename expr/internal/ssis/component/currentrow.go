@@ -44,7 +44,11 @@ func (d *dimension) readCurrentRowWhere() currentRowTest {
 	}
 	var test currentRowTest
 	for _, match := range matches {
-		name, not, null, text, number := match[1], match[2], match[3], match[4], match[5]
+		name := match[1]
+		not := match[2]
+		null := match[3]
+		text := match[4]
+		number := match[5]
 		test.terms = append(test.terms, currentRowTerm{
 			slot:      d.column(sqltext.Unquote(name), dt.Of(dt.WStr)).slot,
 			testsNull: null != "",

@@ -34,8 +34,8 @@ func newDerivedColumn(c *Context) (Component, error) {
 			return nil, err
 		}
 		replaced := c.overwrite(d.out, old)
-		if errors := c.ErrorOutput(); errors != nil { // SSIS computes in place, so a redirected row has the new values
-			errors.schema.add(replaced)
+		if errorOutput := c.ErrorOutput(); errorOutput != nil {
+			errorOutput.schema.add(replaced) // SSIS computes in place, so a redirected row has the new values
 		}
 		if err := d.derive(replaced, saved.Formula, saved.Dispositions); err != nil {
 			return nil, err

@@ -59,7 +59,9 @@ func mappedColumns(input *model.Port) []*model.Column {
 		position[c] = i
 	}
 	mapped := slices.DeleteFunc(slices.Clone(input.Columns), func(c *model.Column) bool { return c.External == nil })
-	slices.SortStableFunc(mapped, func(a, b *model.Column) int { return cmp.Compare(position[a.External], position[b.External]) })
+	slices.SortStableFunc(mapped, func(a, b *model.Column) int {
+		return cmp.Compare(position[a.External], position[b.External])
+	})
 	return mapped
 }
 
@@ -82,11 +84,14 @@ func CheckMapping(destination *model.Component, column string, from, to dt.Type)
 	var reason string
 	switch {
 	case isUnicode(from) != isUnicode(to):
-		number, reason = unicodeMismatch, "it does not convert between Unicode and non-Unicode text"
+		number = unicodeMismatch
+		reason = "it does not convert between Unicode and non-Unicode text"
 	case !isUnicode(from) && from.CodePage != to.CodePage:
-		number, reason = codePageMismatch, "they have two code pages"
+		number = codePageMismatch
+		reason = "they have two code pages"
 	case from.Kind == dt.Text && to.Kind == dt.Str && to.Length != dt.Open:
-		number, reason = accessorFailure, "it cannot bind a DT_TEXT to a varchar(n), however short the values are"
+		number = accessorFailure
+		reason = "it cannot bind a DT_TEXT to a varchar(n), however short the values are"
 	default:
 		return nil
 	}
@@ -129,7 +134,8 @@ func (d *destination) cutByFastLoad(to *Column) func(*diag.Error, dt.Value) *dia
 		}
 		if !hasWarned {
 			hasWarned = true
-			d.Warn("fast load cuts the strings that are too long for %s, and SSIS loses that data without a word", quote(to.Name))
+			d.Warn("fast load cuts the strings that are too long for %s, and SSIS loses that data without a word",
+				quote(to.Name))
 		}
 		err.Message += "; fast load cuts it, and SSIS loses the data without a word"
 		return forColumn(err)

@@ -58,7 +58,8 @@ func TestKindIsNeverAVendor(t *testing.T) {
 		"":                                                "Transformation",
 	} {
 		w := newWorkbench(t, false)
-		w.Source("In", "A i4").Plain("ManagedComponentHost", "C").Set("UserComponentTypeName="+class, "contactInfo=Acme Inc.; support desk")
+		w.Source("In", "A i4").Plain("ManagedComponentHost", "C").
+			Set("UserComponentTypeName="+class, "contactInfo=Acme Inc.; support desk")
 		w.equal(w.eachCount("C", func(c dtsx.Count) string { return c.Kind }), want)
 	}
 }

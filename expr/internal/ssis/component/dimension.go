@@ -128,7 +128,8 @@ func (d *dimension) Take(int) error {
 		route = fixedOutput
 		if d.failsIfFixedChanges {
 			err := diag.New(diag.Argument, fixedAttributeChange, "a fixed attribute differs from the dimension's")
-			d.failShowing(&row, d.keys[fixedAttribute].columns, err.Advise("Correct the value, or turn FailOnFixedAttributeChange off"))
+			d.failShowing(&row, d.keys[fixedAttribute].columns,
+				err.Advise("Correct the value, or turn FailOnFixedAttributeChange off"))
 		}
 	case changed[historicalAttribute] && changed[changingAttribute] && d.updatesHistory:
 		d.routes[historicalOutput].send()

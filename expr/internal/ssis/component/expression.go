@@ -103,7 +103,8 @@ func (c *Context) evaluate(row *outcome, e *expression) (v dt.Value, ok bool) {
 	if frame.Failure.Err == nil {
 		return v, true
 	}
-	first, last, isFatal := frame.Failure.Err, frame.Latest().Err, frame.Fatal
+	first, last := frame.Failure.Err, frame.Latest().Err
+	isFatal := frame.Fatal
 	frame.Failure = eval.Failure{}
 	frame.Fatal = false
 	c.failInExpression(row, e, first)

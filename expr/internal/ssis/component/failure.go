@@ -168,7 +168,8 @@ func (c *Context) reject(at *failurePoint, err *diag.Error, disposition model.Di
 	reject := Reject{Component: c.Saved.Name, Row: origin.number, Action: string(disposition), Err: c.describe(at, err)}
 	if origin.provider > 0 {
 		from := c.Row.providers[origin.provider-1]
-		reject.Source, reject.File = from.source.Name, from.file
+		reject.Source = from.source.Name
+		reject.File = from.file
 	}
 	if at.column != nil {
 		reject.Column = at.column.Name

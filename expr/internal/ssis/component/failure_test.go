@@ -46,7 +46,9 @@ func TestDispositions(t *testing.T) {
 			inBothFormats(t, c.name+"/"+action, func(w *workbench) {
 				w.table("In(Id, A, B, S)", "(1, '7', 'ab', 'ab'), (2, 'x', 'cd', 'cd'), (3, '9', 'long', 'long')")
 				c.draw(w, "error="+action+" truncation="+action)
-				shown := w.eachReject(func(r dtsx.Reject) string { return fmt.Sprintf("%d|%s|%s", r.Row, r.Action, r.Err.Code) })
+				shown := w.eachReject(func(r dtsx.Reject) string {
+					return fmt.Sprintf("%d|%s|%s", r.Row, r.Action, r.Err.Code)
+				})
 				w.equal(shown, fmt.Sprintf("2|%s|%s; 3|%[1]s|truncation", action, c.codes))
 				var rows, failed int64
 				w.eachCount("C", func(count dtsx.Count) string {
@@ -77,7 +79,8 @@ func dispositionIn(settings string) string {
 }
 
 func TestDispositionsOfConditionsAndKeys(t *testing.T) {
-	for action, want := range map[string]string{"fail": "Other 0; Next 1; Big 1 (2)", "ignore": "Other 1; Next 2; Big 1", "redirect": "Other 0; Next 1; Big 1; Errors 2"} {
+	for action, want := range map[string]string{"fail": "Other 0; Next 1; Big 1 (2)", "ignore": "Other 1; Next 2; Big 1",
+		"redirect": "Other 0; Next 1; Big 1; Errors 2"} {
 		inBothFormats(t, "Conditional Split/"+action, func(w *workbench) {
 			w.table("In(Id, Qty)", "(1, 1), (2, NULL), (3, 0), (4, 100)")
 			w.Source("In", "Id i4", "Qty i4").Split("C", "Big error="+action+" : 100 / Qty > 5", "Next : Id > 2")
@@ -96,7 +99,8 @@ func TestDispositionsOfConditionsAndKeys(t *testing.T) {
 			w.rejects("2|U|" + action + "|truncation")
 		})
 	}
-	for action, want := range map[string]string{"fail": "Output 1 (2)", "ignore": "Output 1", "redirect": "Output 1; Errors 2"} {
+	for action, want := range map[string]string{"fail": "Output 1 (2)", "ignore": "Output 1",
+		"redirect": "Output 1; Errors 2"} {
 		inBothFormats(t, "Pivot/"+action, func(w *workbench) {
 			w.table("In(Id, K, V)", "(1, 'a', 5), (1, 'a', 6), (1, 'z', 7)")
 			w.Source("In", "Id i4", "K wstr,1", "V i4").Pivot("C", "Id", "K error="+action, "V", "a", "b")
@@ -125,7 +129,8 @@ func TestReportsEveryFailureOfARow(t *testing.T) {
 		w.FileSource("In", "Qty i4").Sort("Order", "Qty").Derive("C", "Each i4 : 12 / Qty")
 		w.equal(w.eachReject(showOrigin), "In|3|[{Qty 0}]")
 		w.equal(w.eachReject(func(r dtsx.Reject) string { return r.Flow + "|" + r.File }), `Package\Load|In.csv`)
-		w.reports("C", "C, column Each, line 3 of In: cannot divide 12 by zero, where Qty = 0. Test the divisor", "[DTS_E_EXPREVALDIVBYZERO 0xC004707B]")
+		w.reports("C", "C, column Each, line 3 of In: cannot divide 12 by zero, where Qty = 0. Test the divisor",
+			"[DTS_E_EXPREVALDIVBYZERO 0xC004707B]")
 	})
 }
 

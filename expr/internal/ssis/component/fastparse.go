@@ -18,7 +18,8 @@ func fastParse(to dt.Type, usual convert.Func) convert.Func {
 	text := dt.Of(dt.WStr)
 	cast := convert.Cast(text, to, locale.Default())
 	misread := func(v dt.Value, form string) (dt.Value, *diag.Error) {
-		return dt.NullValue(), diag.New(diag.Conversion, diag.None, "cannot convert %s to %s: FastParse reads only %s", text.Show(v), to, form)
+		return dt.NullValue(), diag.New(diag.Conversion, diag.None,
+			"cannot convert %s to %s: FastParse reads only %s", text.Show(v), to, form)
 	}
 	switch {
 	case to.Kind.IsInteger():

@@ -65,7 +65,8 @@ func (f fileForm) checkEncoding(sample []byte) error {
 	case isWide && zeros == 0 && bytes.ContainsRune(sample, '\n'):
 		return f.wrong(cureByResaving, "is not UTF-16, which the connection reads as it is set to Unicode")
 	case !isWide && page != codepage.UTF8 && looksLikeUTF8(sample):
-		f.Warn("the file looks like UTF-8, but the connection reads %s, which garbles letters outside ASCII", records.EncodingName(page))
+		f.Warn("the file looks like UTF-8, but the connection reads %s, which garbles letters outside ASCII",
+			records.EncodingName(page))
 	}
 	return nil
 }
@@ -88,7 +89,8 @@ func (f fileForm) checkLineEnds(text string) error {
 		}
 		return err
 	case f.format.HeaderRows > 0 && lacks(text, headerEnd):
-		return NoRows{f.wrong(f.cureFor(headerEnd), "lacks %s, with which the connection ends its header rows", showDelimiter(headerEnd))}
+		return NoRows{f.wrong(f.cureFor(headerEnd),
+			"lacks %s, with which the connection ends its header rows", showDelimiter(headerEnd))}
 	case rowEnd == "\n" && !f.Env.AnyLineEnds && strings.Contains(text, "\r\n"):
 		f.Warn("the file ends its lines with CRLF and the connection with LF, which leaves a CR in the last column")
 	}
@@ -130,7 +132,8 @@ func (f fileForm) checkNames(sample []byte) error {
 			f.Warn("the first row has the column names, but the connection takes it for data")
 			return nil
 		case !isSame && format.HasNames && c.Width == 0 && name != "":
-			f.Warn("column %d of the file is named %s, and of the connection %s; SSIS goes by position", i+1, phrase.Quote(name), quote(c.Name))
+			f.Warn("column %d of the file is named %s, and of the connection %s; SSIS goes by position", i+1,
+				phrase.Quote(name), quote(c.Name))
 			return nil
 		}
 	}

@@ -49,7 +49,8 @@ func (f *openedFile) checkUnchanged() error {
 		return external.Unreadable(f.name, err)
 	}
 	if info.Size() != f.size || !info.ModTime().Equal(f.modified) {
-		return newError(expr.CodeInput, "Run the flow again when the file is complete", "the file %s changed while it was read", quote(f.name))
+		return newError(expr.CodeInput, "Run the flow again when the file is complete",
+			"the file %s changed while it was read", quote(f.name))
 	}
 	return nil
 }
@@ -105,10 +106,12 @@ func (f *fileReader) close() {
 
 // unreadable words what stopped the reader.
 func unreadable(name string, problem *records.Error) error {
-	code, cure := expr.CodeInput, "Correct the file"
+	code := expr.CodeInput
+	cure := "Correct the file"
 	switch problem.Problem {
 	case records.TooLong:
-		code, cure = expr.CodeLimit, "Check that the file has the connection's row delimiter and qualifier"
+		code = expr.CodeLimit
+		cure = "Check that the file has the connection's row delimiter and qualifier"
 	case records.BadBytes:
 		cure = "Save the file in the connection's encoding, or change the connection"
 	}

@@ -87,7 +87,8 @@ func (d *flatDestination) mapField(f *field, saved *model.Column) error {
 	}
 	behind := cmp.Or(saved.External, saved)
 	f.from = from
-	f.to = d.addColumn(d.out, &model.Column{Name: behind.Name, Lineage: from.Lineage + "/" + behind.Name, Type: cmp.Or(behind.Type, text)})
+	f.to = d.addColumn(d.out,
+		&model.Column{Name: behind.Name, Lineage: from.Lineage + "/" + behind.Name, Type: cmp.Or(behind.Type, text)})
 	f.isTyped = !f.to.Type.Kind.HoldsText()
 	if f.isTyped {
 		f.toType = d.converter(from.Type, f.to.Type, d.file.LocaleID)

@@ -23,11 +23,13 @@ func everyComponent(old bool) []string {
 	for _, draw := range []func(in *designer.Rows){
 		func(in *designer.Rows) {
 			derived := in.Derive("A", "R numeric,9,2 error=redirect : M / K", "S truncation=ignore : S + S")
-			derived.Convert("B", "T str,3,1252 error=ignore : D", "F i2 FastParse=true : S").Union("U", derived.Output("Errors")).
+			derived.Convert("B", "T str,3,1252 error=ignore : D", "F i2 FastParse=true : S").
+				Union("U", derived.Output("Errors")).
 				ToFile("Out", "K i4 : #3", "S wstr,4", "D dbDate")
 		},
 		func(in *designer.Rows) {
-			in.Copy("A", "S", "T").MapCharacters("B", "S MapFlags=512").Plain("Lineage", "C", "Who wstr,64 LineageItemSelected=2").
+			in.Copy("A", "S", "T").MapCharacters("B", "S MapFlags=512").
+				Plain("Lineage", "C", "Who wstr,64 LineageItemSelected=2").
 				Plain("RowCount", "D").Plain("OLEDBCommand", "E").To("Out", "redirect", "K ui1", "T wstr,2", "M cy")
 		},
 		func(in *designer.Rows) {
@@ -36,7 +38,8 @@ func everyComponent(old bool) []string {
 		},
 		func(in *designer.Rows) {
 			one, two := in.Sort("A", "M").Branch("BDD", "B")
-			one.Merge("C", two).Aggregate("D", "S wstr,4 : by S", "N ui8 : distinct D", "T numeric,9,2 : sum M", "V r8 : average K", "X dbDate : max D")
+			one.Merge("C", two).Aggregate("D", "S wstr,4 : by S", "N ui8 : distinct D", "T numeric,9,2 : sum M",
+				"V r8 : average K", "X dbDate : max D")
 		},
 		func(in *designer.Rows) {
 			in.SampleRows("A", 2).SamplePercent("B", 50).Cache("C").ToRecordset("D", "User::Rows")
@@ -45,11 +48,13 @@ func everyComponent(old bool) []string {
 			in.Pivot("A", "K", "S error=redirect", "M", "a", "b").Unpivot("B", "K", "a", "b")
 		},
 		func(in *designer.Rows) {
-			in.Lookup("A", "unmatched", []string{"K"}, "S", "N i4 error=ignore").Dimension("B", "K : key", "S : changing", "M : historical", "D : fixed")
+			in.Lookup("A", "unmatched", []string{"K"}, "S", "N i4 error=ignore").
+				Dimension("B", "K : key", "S : changing", "M : historical", "D : fixed")
 		},
 	} {
 		flow := designer.New(old)
-		draw(flow.FileSource("In", "K i4 error=redirect", "S wstr,4 truncation=ignore", "M numeric,9,2", "D dbDate").Set("RetainNulls=true").Format(`TextQualifier="`))
+		draw(flow.FileSource("In", "K i4 error=redirect", "S wstr,4 truncation=ignore", "M numeric,9,2",
+			"D dbDate").Set("RetainNulls=true").Format(`TextQualifier="`))
 		packages = append(packages, flow.String())
 	}
 	return packages
@@ -61,10 +66,13 @@ var (
 		"dbTime2|dbTimeStampOffset|fileTime|IgnoreFailure|RedirectRow|NotUsed|FixedWidth|RaggedRight|NULL(DT_I4)", "|")
 )
 
-// mutate changes a package so that it stays XML: each four bytes replace the value at one of the spans with another, or remove an element.
+// mutate changes a package so that it stays XML: each four bytes replace the value at one of the spans with another,
+// or remove an element.
 func mutate(text string, spans [][]int, edits []byte) string {
 	span := func(choice []byte) (start, end int) {
-		groups := slices.DeleteFunc(slices.Clone(spans[int(binary.LittleEndian.Uint16(choice))%len(spans)][2:]), func(i int) bool { return i < 0 })
+		groups := slices.DeleteFunc(slices.Clone(spans[int(binary.LittleEndian.Uint16(choice))%len(spans)][2:]), func(i int) bool {
+			return i < 0
+		})
 		return groups[0], groups[1]
 	}
 	type change struct {
@@ -101,19 +109,22 @@ func (*cellTable) Columns() []string { return []string{"K", "S", "M", "D", "N"} 
 func (*cellTable) Close() {}
 
 func (c *cellTable) Next(columns []int, cells []expr.Value) (int64, error) {
-	if c.row++; c.row >= int64(len(c.lines)) {
+	c.row++
+	if c.row >= int64(len(c.lines)) {
 		return 0, io.EOF
 	}
 	texts := strings.Split(c.lines[c.row], ",")
 	for i, column := range columns {
-		if cells[i] = (expr.Value{}); column < len(texts) && texts[column] != "" {
+		cells[i] = expr.Value{}
+		if column < len(texts) && texts[column] != "" {
 			cells[i] = expr.Text(texts[column])
 		}
 	}
 	return c.row, nil
 }
 
-// FuzzFlow runs changed packages on any data. Each must end in results or in an error of ours, and its counts must agree with its rejects.
+// FuzzFlow runs changed packages on any data. Each must end in results or in an error of ours, and its counts must
+// agree with its rejects.
 func FuzzFlow(f *testing.F) {
 	packages := append(everyComponent(false), everyComponent(true)...)
 	var spans [][][]int
@@ -124,7 +135,8 @@ func FuzzFlow(f *testing.F) {
 	for i := range 40 * len(packages) {
 		edits := make([]byte, i/len(packages)%8*4)
 		_, _ = random.Read(edits)
-		f.Add(uint8(i%len(packages)), edits, "K,S,M,D\n1,a,2.5,2024-02-29\n1,b,,\n0,\"é\"\"\",7,2023-01-01\n,a,1,2024-01-01\n2,toolong,-1,2024-01-02\n")
+		f.Add(uint8(i%len(packages)), edits,
+			"K,S,M,D\n1,a,2.5,2024-02-29\n1,b,,\n0,\"é\"\"\",7,2023-01-01\n,a,1,2024-01-01\n2,toolong,-1,2024-01-02\n")
 	}
 	f.Fuzz(func(t *testing.T, which uint8, edits []byte, data string) {
 		text := mutate(packages[int(which)%len(packages)], spans[int(which)%len(packages)], edits)
@@ -140,14 +152,17 @@ func FuzzFlow(f *testing.F) {
 				return &cellTable{lines: strings.Split(strings.TrimSpace(data), "\n")}, nil
 			},
 		})
-		if check(err); err != nil {
+		check(err)
+		if err != nil {
 			return
 		}
 		counts, err := p.Run(t.Context())
 		check(err)
-		failed, ran := false, err == nil
+		failed := false
+		ran := err == nil
 		for _, count := range counts {
-			failed, ran = failed || count.Failed > 0, ran && count.Ran
+			failed = failed || count.Failed > 0
+			ran = ran && count.Ran
 			if output, err := p.Output(count.Component, count.Output); err == nil {
 				err = drain(t.Context(), output.Rows(true), func([]expr.Value) {})
 				check(err)

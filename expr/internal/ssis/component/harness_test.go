@@ -109,7 +109,8 @@ func (w *workbench) findTable(name string) (dtsx.Table, error) {
 
 // give names the table of a component in the settings.
 func (w *workbench) give(component, table string) {
-	w.settings.Tables = map[string]func() (dtsx.Table, error){component: func() (dtsx.Table, error) { return w.findTable(table) }}
+	w.settings.Tables = map[string]func() (dtsx.Table,
+		error){component: func() (dtsx.Table, error) { return w.findTable(table) }}
 }
 
 func (w *workbench) open() (*dtsx.Package, error) {
@@ -270,7 +271,10 @@ func (w *workbench) eachReject(show func(dtsx.Reject) string) string {
 // rejects checks the row, the column, the action and the code of every reject.
 func (w *workbench) rejects(want string) {
 	w.t.Helper()
-	w.equal(w.eachReject(func(r dtsx.Reject) string { return fmt.Sprintf("%d|%s|%s|%s", r.Row, r.Column, r.Action, r.Err.Code) }), want)
+	w.equal(w.eachReject(func(r dtsx.Reject) string {
+		return fmt.Sprintf("%d|%s|%s|%s", r.Row, r.Column, r.Action,
+			r.Err.Code)
+	}), want)
 }
 
 func showOrigin(r dtsx.Reject) string { return fmt.Sprintf("%s|%d|%v", r.Source, r.Row, r.Inputs) }

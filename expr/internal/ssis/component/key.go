@@ -124,7 +124,8 @@ func scalarEncoding(t, other dt.Type) func([]byte, dt.Value) []byte {
 		bounds := t.Range()
 		return !t.Kind.IsExact() || bounds.Min.IsInt64() && bounds.Max.IsInt64()
 	}
-	switch scale := max(t.Scale, other.Scale); {
+	scale := max(t.Scale, other.Scale)
+	switch {
 	case t.Kind.IsFloat():
 		return func(dst []byte, v dt.Value) []byte {
 			bits := math.Float64bits(v.Float() + 0) // -0 is 0
@@ -160,6 +161,7 @@ func appendOrderedBytes(dst []byte, v dt.Value) []byte {
 }
 
 func textEncoding(o order) func([]byte, dt.Value) []byte {
-	order, flags := o.locale.Collation(), collation.Flags(o.flags)
+	order := o.locale.Collation()
+	flags := collation.Flags(o.flags)
 	return func(dst []byte, v dt.Value) []byte { return order.AppendKeyIgnoring(dst, v.Data(), flags) }
 }

@@ -137,7 +137,8 @@ func (l *lookup) Open() error {
 		case !l.rows.find(key).exists():
 			l.rows.insert(l.codec.append(l.rows.record(key), slots))
 		case forbidsDuplicates:
-			return newError(expr.CodeInput, "Remove it, as TreatDuplicateKeysAsError is set", "row %d of its table repeats a key", number)
+			return newError(expr.CodeInput, "Remove it, as TreatDuplicateKeysAsError is set",
+				"row %d of its table repeats a key", number)
 		case !hasWarned:
 			hasWarned = true
 			l.Warn("its table has several rows with one key, first at row %d; the earliest is used", number)

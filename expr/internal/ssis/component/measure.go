@@ -37,7 +37,8 @@ func (a *aggregate) newMeasure(operation int, from, to *Column) (measure, error)
 	case (operation == minimum || operation == maximum) && !hasData(from.Type):
 		m.result = from.Type
 	case operation != sum && operation != average || !from.Type.Kind.IsNumber():
-		return m, unsupported("the operation %d is not supported on the column %s, a %s", operation, quote(from.Name), from.Type)
+		return m, unsupported("the operation %d is not supported on the column %s, a %s", operation, quote(from.Name),
+			from.Type)
 	case from.Type.Kind.IsFloat() || operation == average && to.Type.Kind.IsFloat():
 		m.result = dt.Of(dt.R8)
 	case operation == average && to.Type.Kind.IsExact():
@@ -58,7 +59,8 @@ func (m *measure) add(t *total, group int, row []dt.Value) {
 	if v.IsNull() {
 		return
 	}
-	switch isFloat := m.from.Type.Kind.IsFloat(); m.operation {
+	isFloat := m.from.Type.Kind.IsFloat()
+	switch m.operation {
 	case countDistinct:
 		if !m.isNew(group, row) {
 			return
@@ -119,7 +121,8 @@ func (m *measure) value(t *total) (dt.Value, bool) {
 		}
 		return dt.FloatValue(f), !t.overflowed && f-f == 0
 	}
-	result, fits := t.value, true
+	result := t.value
+	fits := true
 	bounds := m.result.Range()
 	if m.operation == average {
 		rounding := dec.TowardZero

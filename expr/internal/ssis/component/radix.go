@@ -77,7 +77,8 @@ func (s *store) sortByWord(entries, spare []sortEntry) {
 	for _, e := range entries {
 		differing |= e.word ^ entries[0].word
 	}
-	from, to := entries, spare
+	from := entries
+	to := spare
 	for shift := 0; shift < 64 && s.host.Err() == nil; shift += 8 {
 		if byte(differing>>shift) == 0 {
 			continue

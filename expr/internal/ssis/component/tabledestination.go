@@ -60,8 +60,8 @@ func (t *tableDestination) Open() error {
 	if err != nil {
 		return err
 	}
-	for i, real := range loader.Types() {
-		t.to[i].Type = real
+	for i, actual := range loader.Types() {
+		t.to[i].Type = actual
 	}
 	t.planFitting()
 	t.loader = loader

@@ -77,8 +77,8 @@ func (s *tableSource) newFeed(o *Output, read map[string]bool) *feed {
 		f.casts = append(f.casts, s.converter(wanted.Type, c.Type, s.Saved.Place.LocaleID))
 		f.points = append(f.points, point)
 	}
-	if errors := s.ErrorOutput(); errors != nil {
-		f.errorRow = s.mapByName(f.columns, errors)
+	if errorOutput := s.ErrorOutput(); errorOutput != nil {
+		f.errorRow = s.mapByName(f.columns, errorOutput)
 	}
 	return f
 }

@@ -58,7 +58,8 @@ func TestRowByRowComponents(t *testing.T) {
 		w.reports("C", "@[System::MachineName] has its value only in a real run")
 		w.settings.Now = time.Date(2031, 1, 2, 3, 4, 5, 0, time.UTC)
 		w.settings.Variables = map[string]expr.Value{"System::MachineName": expr.Text("ETL1")}
-		w.rows("C", "Id, Package, Start, Machine, Task", "00000000-0000-0000-0000-0000000000aa|Nightly|2031-01-02 03:04:05|ETL1|Load")
+		w.rows("C", "Id, Package, Start, Machine, Task",
+			"00000000-0000-0000-0000-0000000000aa|Nightly|2031-01-02 03:04:05|ETL1|Load")
 	})
 	inBothFormats(t, "distributor", func(w *workbench) {
 		w.numbered("In(N)", 25000, "(%d)")
@@ -75,7 +76,8 @@ func TestCharacterMap(t *testing.T) {
 		text, want string
 	}{
 		{0x200, "straße i", "STRAßE I"}, {0x100, "ÉI", "éi"}, {0x1000200, "iı", "İI"}, {0x800, "A", "䄀"},
-		{0x100000, "カナ", "かな"}, {0x200000, "かな", "カナ"}, {0x400000, "Ａガ", "Aｶﾞ"}, {0x800000, "Aｶﾞ", "Ａガ"}, {0x2000000, "plain", "plain"},
+		{0x100000, "カナ", "かな"}, {0x200000, "かな", "カナ"}, {0x400000, "Ａガ", "Aｶﾞ"}, {0x800000, "Aｶﾞ", "Ａガ"},
+		{0x2000000, "plain", "plain"},
 	} {
 		w := newWorkbench(t, false)
 		w.Locale(1055)
@@ -120,8 +122,9 @@ func TestLookup(t *testing.T) {
 	inBothFormats(t, "the reference has its own types", func(w *workbench) {
 		w.table("In(K)", "(1), (2)")
 		w.table("C(K)", "('1.00'), (2.5), (1e12)")
-		w.Source("In", "K i4").Lookup("C", "unmatched", []string{"K"}).Set(`ReferenceMetadataXml=<referenceMetadata><referenceColumns>` +
-			`<referenceColumn name="K" dataType="DT_NUMERIC" precision="20" scale="2"/></referenceColumns></referenceMetadata>`)
+		w.Source("In", "K i4").Lookup("C", "unmatched", []string{"K"}).
+			Set(`ReferenceMetadataXml=<referenceMetadata><referenceColumns>` +
+				`<referenceColumn name="K" dataType="DT_NUMERIC" precision="20" scale="2"/></referenceColumns></referenceMetadata>`)
 		w.rows("C", "K", "1")
 		w.table("C(K)", "(1), (2), (3), ('many')")
 		w.reports("C", `input|C: row 4 of its table, column K: cannot convert "many"`)
@@ -256,7 +259,8 @@ func TestKeys(t *testing.T) {
 	t.Run("zero bytes are part of a key", func(t *testing.T) {
 		w := newWorkbench(t, false)
 		w.table("In(A, B, N)", "('0100', '02', 1), ('01', '0002', 2), ('01000001', '00', 3), ('01', 'FF', 4), ('010000', '00', 5)")
-		w.Source("In", "A wstr,9", "B wstr,9", "N i4").Derive("Bytes", "X bytes,4 : (DT_BYTES,4)A", "Y bytes,4 : (DT_BYTES,4)B").
+		w.Source("In", "A wstr,9", "B wstr,9", "N i4").
+			Derive("Bytes", "X bytes,4 : (DT_BYTES,4)A", "Y bytes,4 : (DT_BYTES,4)B").
 			Sort("Sorted", "X", "Y").Aggregate("C", "X bytes,4 : by X", "Y bytes,4 : by Y")
 		w.rows("Sorted", "N", "2; 4; 1; 5; 3")
 		w.counts("C", "Output 5")
@@ -281,7 +285,8 @@ func TestSampling(t *testing.T) {
 	inBothFormats(t, "percentage", func(w *workbench) {
 		w.numbered("In(N)", 2000, "(%d)")
 		w.Source("In", "N i4").SamplePercent("C", 10)
-		selected, others := len(w.read("C.Selected", "N", false, plain)), len(w.read("C.Unselected", "N", false, plain))
+		selected := len(w.read("C.Selected", "N", false, plain))
+		others := len(w.read("C.Unselected", "N", false, plain))
 		if selected < 150 || selected > 250 || selected+others != 2000 {
 			w.t.Errorf("got %d and %d rows", selected, others)
 		}
@@ -313,7 +318,8 @@ func TestStandIn(t *testing.T) {
 	inBothFormats(t, "its own columns and its inputs", func(w *workbench) {
 		script(w)
 		w.reports("C", `{"instead": {"C": {"set": {"B": "expression", "Note": "expression"}}}}`)
-		w.settings.Instead = map[string]dtsx.StandIn{"c": {Set: []dtsx.Assignment{{Name: "b", Expression: "10 / A"}, {Name: "S", Expression: "UPPER(S)"}}}}
+		w.settings.Instead = map[string]dtsx.StandIn{"c": {Set: []dtsx.Assignment{{Name: "b", Expression: "10 / A"},
+			{Name: "S", Expression: "UPPER(S)"}}}}
 		w.rows("Out", "*", "X|10")
 		w.rejects("2|B|fail|division_by_zero")
 		w.reports("C", "a stand-in takes its place", `does not set "Note", which is NULL`)
@@ -347,7 +353,8 @@ func TestAggregate(t *testing.T) {
 		c := draw(w, rows).Aggregate("C", "G wstr,9 : by G", "Rows ui8 : all", "Some ui8 : count M", "Kinds ui8 : distinct N",
 			"Sum i8 : sum N", "Mean cy : average M", "Least dbDate : min D", "Most i4 : max N")
 		c.AlsoAggregate("Folded", "G wstr,9 AggregationComparisonFlags=1 : by G", "Mean r8 : average N")
-		w.rows("C", "G, Rows, Some, Kinds, Sum, Mean, Least, Most", "b|3|2|2|4|0.0002|2023-01-02|2; |1|0|0||||; B|1|1|1|5|1.0000||5")
+		w.rows("C", "G, Rows, Some, Kinds, Sum, Mean, Least, Most",
+			"b|3|2|2|4|0.0002|2023-01-02|2; |1|0|0||||; B|1|1|1|5|1.0000||5")
 		w.rows("C.Folded", "*", "b|2.25; |")
 	})
 	inBothFormats(t, "no rows", func(w *workbench) {
@@ -356,7 +363,8 @@ func TestAggregate(t *testing.T) {
 		w.counts("C", "Output 1; Groups 0")
 	})
 	inBothFormats(t, "overflow", func(w *workbench) {
-		draw(w, "('a', 200, 0, NULL), ('a', 200, 0, NULL), ('b', 1, 0, NULL)").Aggregate("C", "G wstr,9 : by G", "Sum ui1 : sum N")
+		draw(w, "('a', 200, 0, NULL), ('a', 200, 0, NULL), ('b', 1, 0, NULL)").
+			Aggregate("C", "G wstr,9 : by G", "Sum ui1 : sum N")
 		w.rejects("0|Sum|fail|overflow")
 		w.equal(w.eachReject(showOrigin), "|0|[{G a}]")
 		w.rows("C", "*", "b|1")
@@ -366,7 +374,8 @@ func TestAggregate(t *testing.T) {
 func TestPivotAndUnpivot(t *testing.T) {
 	inBothFormats(t, "pivot", func(w *workbench) {
 		w.table("In(Who, K, V)", "('x', 'b', 'one'), ('x', 'a', 'two'), ('y', 'z', 'three'), ('x', 'a', 'four')")
-		w.Source("In", "Who wstr,9", "K wstr,1", "V wstr,9").Pivot("C", "Who", "K", "V", "a", "b").Set("PassThroughUnmatchedPivotKeys=true")
+		w.Source("In", "Who wstr,9", "K wstr,1", "V wstr,9").Pivot("C", "Who", "K", "V", "a", "b").
+			Set("PassThroughUnmatchedPivotKeys=true")
 		w.rows("C", "*", "x|two|one; y||; x|four|")
 		w.reports("C", `the first with K = "z"`)
 	})
@@ -385,14 +394,16 @@ func TestDimension(t *testing.T) {
 			('both', 1, 'q', 'd', 'b'), ('born', 1, 'q', 'c', 'z'), ('guess', 2, 'q', 'd', 'z'), ('ended', 3, 'p', 'c', 'b'), ('null', NULL, 'p', 'c', 'b')`)
 		return w.Source("In", "Note wstr,9", "Id i4", "Phone wstr,9", "City wstr,9", "Born wstr,9").
 			Dimension("C", "Id : key", "Phone : changing", "City : historical", "Born : fixed").
-			Set("CurrentRowWhere=[Id] IS NOT NULL AND [Until] IS NULL", "EnableInferredMember=true", "InferredMemberIndicator=Guessed")
+			Set("CurrentRowWhere=[Id] IS NOT NULL AND [Until] IS NULL", "EnableInferredMember=true",
+				"InferredMemberIndicator=Guessed")
 	}
 	inBothFormats(t, "each kind of change", func(w *workbench) {
 		c := draw(w)
 		for _, where := range []string{"[Id] IS NOT NULL AND [Until] IS NULL", "[Status] = 'current'"} {
 			c.Set("CurrentRowWhere=" + where)
 			for output, want := range map[string]string{
-				"Unchanged": "same", "Changing": "phone", "Historical": "city; both", "Fixed": "born", "Inferred": "guess", "New": "ended; null",
+				"Unchanged": "same", "Changing": "phone", "Historical": "city; both", "Fixed": "born",
+				"Inferred": "guess", "New": "ended; null",
 			} {
 				w.rows("C."+output, "Note", want)
 			}

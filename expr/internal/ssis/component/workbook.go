@@ -51,11 +51,13 @@ func (c *Context) openWorkbook(request external.Request, noTable *expr.Error) (e
 	}
 	sheet := c.Saved.TableName().Name
 	if sheet == "" {
-		return nil, newError(noTable.Code, noTable.Cure, "its query does more than pick the columns of one sheet, and there is no table for it")
+		return nil, newError(noTable.Code, noTable.Cure,
+			"its query does more than pick the columns of one sheet, and there is no table for it")
 	}
 	found, err := c.Env.Files.Find(c.Saved)
 	if noFile, ok := errors.AsType[*expr.Error](err); ok && noFile.Code == expr.CodeInput {
-		cure := strings.Join(slices.DeleteFunc([]string{noFile.Cure, noTable.Cure}, func(s string) bool { return s == "" }), ". ")
+		cure := strings.Join(slices.DeleteFunc([]string{noFile.Cure, noTable.Cure},
+			func(s string) bool { return s == "" }), ". ")
 		return nil, newError(expr.CodeInput, cure, "%s, and %s", noFile.Message, noTable.Message)
 	}
 	if err != nil {
@@ -147,9 +149,12 @@ func (t *sheetTable) findColumns(wanted []external.Wanted, headings []workbook.C
 		if !found { // a column without a heading is called F1, F2 and so on
 			nth, err := strconv.Atoi(strings.TrimPrefix(strings.ToUpper(w.Name), "F"))
 			position = left + nth - 1
-			hasHeading := slices.ContainsFunc(headings, func(c workbook.Cell) bool { return c.Column == position && c.Kind == workbook.Text })
+			hasHeading := slices.ContainsFunc(headings, func(c workbook.Cell) bool {
+				return c.Column == position && c.Kind == workbook.Text
+			})
 			if err != nil || nth < 1 || hasHeading {
-				return newError(expr.CodeInput, "Correct the heading in the workbook", "the sheet has no column %s", quote(w.Name))
+				return newError(expr.CodeInput, "Correct the heading in the workbook",
+					"the sheet has no column %s", quote(w.Name))
 			}
 		}
 		t.columns = append(t.columns, sheetColumn{
@@ -210,7 +215,9 @@ func (t *sheetTable) Next(row *external.Row) error {
 	cells := t.rows.Cells()
 	for i := range t.columns {
 		column := &t.columns[i]
-		at, found := slices.BinarySearchFunc(cells, column.position, func(c workbook.Cell, position int) int { return c.Column - position })
+		at, found := slices.BinarySearchFunc(cells, column.position, func(c workbook.Cell, position int) int {
+			return c.Column - position
+		})
 		if found {
 			row.Cells[i] = t.cellValue(cells[at], column)
 		}

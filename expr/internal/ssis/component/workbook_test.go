@@ -34,7 +34,8 @@ func TestExcelSource(t *testing.T) {
 	})
 	inBothFormats(t, "rows have the sheet's numbers", func(w *workbench) {
 		excelSource(w, "YES", "'Price list$'", "No# wstr,1")
-		w.equal(w.eachReject(func(r dtsx.Reject) string { return fmt.Sprint(r.File, ":", r.Row, ":", r.Err.Code) }), "Book.xlsx:4:truncation")
+		w.equal(w.eachReject(func(r dtsx.Reject) string { return fmt.Sprint(r.File, ":", r.Row, ":", r.Err.Code) }),
+			"Book.xlsx:4:truncation")
 	})
 	inBothFormats(t, "a range, a query and no header", func(w *workbench) {
 		in := excelSource(w, "NO", "Inset$", "F1 r8")
@@ -57,6 +58,7 @@ func TestExcelSource(t *testing.T) {
 		in.Set("OpenRowset=Prices$")
 		w.reports("In", `input|In: in the workbook "Book.xlsx"`, "Prices")
 		delete(w.files, "Book.xlsx")
-		w.reports("In", `input|In: there is no file "book.xlsx"`, `{"files": {"In": "path"}}`, `CREATE TABLE "Prices$"("Other" FLOAT)`)
+		w.reports("In", `input|In: there is no file "book.xlsx"`, `{"files": {"In": "path"}}`,
+			`CREATE TABLE "Prices$"("Other" FLOAT)`)
 	})
 }

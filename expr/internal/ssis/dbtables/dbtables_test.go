@@ -108,8 +108,9 @@ func TestDestinationRules(t *testing.T) {
 			rejects: "3||redirect|constraint; 4|K|redirect|constraint; 5|S|redirect|truncation",
 		},
 		{
-			name: "a duplicate takes its batch along", on: "redirect", settings: []string{fast, "FastLoadMaxInsertCommitSize=3"},
-			loaded: "-5|lo", redirected: "NULL|c|-1071607683|1; 1|a|-1071607683|0; 2|NULL|-1071607683|0; 1|b|-1071607683|0",
+			name: "a duplicate takes its batch along", on: "redirect",
+			settings: []string{fast, "FastLoadMaxInsertCommitSize=3"},
+			loaded:   "-5|lo", redirected: "NULL|c|-1071607683|1; 1|a|-1071607683|0; 2|NULL|-1071607683|0; 1|b|-1071607683|0",
 			rejects: "4|K|redirect|constraint; 5|S|ignore|truncation; 1||redirect|constraint; 2||redirect|constraint; 3||redirect|constraint",
 		},
 		{
@@ -118,9 +119,10 @@ func TestDestinationRules(t *testing.T) {
 			rejects: "3||fail|constraint; 4|K|fail|constraint; 5|S|ignore|truncation; 5||fail|constraint",
 		},
 		{
-			name: "keep nulls", on: "ignore", settings: []string{fast, "FastLoadKeepNulls=true", "FastLoadMaxInsertCommitSize=2"},
-			loaded:  "1|a; 2|NULL",
-			rejects: "4|K|ignore|constraint; 5|S|ignore|truncation; 3||ignore|constraint; 5||ignore|constraint",
+			name: "keep nulls", on: "ignore",
+			settings: []string{fast, "FastLoadKeepNulls=true", "FastLoadMaxInsertCommitSize=2"},
+			loaded:   "1|a; 2|NULL",
+			rejects:  "4|K|ignore|constraint; 5|S|ignore|truncation; 3||ignore|constraint; 5||ignore|constraint",
 		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -152,7 +154,8 @@ func TestKeepIdentity(t *testing.T) {
 func TestSourcesSeeTablesAsTheyWere(t *testing.T) {
 	b := newBench(t, "CREATE TABLE T(K int, M money); INSERT T VALUES (1, 1.5), (2, 2.5), (3, 3.5)")
 	b.Variable("Least", 3, "2", "")
-	b.Source("In", "K i4").Set("AccessMode=2", "SqlCommand=SELECT K FROM T WHERE K >= ?", `ParameterMapping="Parameter0:Input",User::Least;`).
+	b.Source("In", "K i4").Set("AccessMode=2", "SqlCommand=SELECT K FROM T WHERE K >= ?",
+		`ParameterMapping="Parameter0:Input",User::Least;`).
 		Lookup("Find", "fail", []string{"K"}, "M cy").Set("SqlCommand=SELECT K + 1 AS K, M FROM dbo.T").
 		To("Out", "fail", "K i4", "M cy").Set("OpenRowset=T")
 	b.run()
@@ -165,9 +168,11 @@ func TestDimensionAndCommand(t *testing.T) {
 		INSERT Src VALUES ('A ', 5), ('b', 2), ('c', -1), ('d', 1);
 		CREATE TABLE Dim(Code varchar(5), Qty int CHECK (Qty > 0), Version int);
 		INSERT Dim VALUES ('a', 5, 1), ('a', 1, 2), ('b', 2, 2), ('c', 3, 2), ('d', 1, 1);`)
-	dimension := b.Source("In", "Code str,5,1252", "Qty i4").Set("OpenRowset=Src").Dimension("C", "Code : key", "Qty : changing").
+	dimension := b.Source("In", "Code str,5,1252", "Qty i4").Set("OpenRowset=Src").
+		Dimension("C", "Code : key", "Qty : changing").
 		Set("SqlCommand=SELECT [Code], [Qty] FROM [dbo].[Dim]", "CurrentRowWhere=Version % 2 = 0")
-	dimension.Output("Changing").Command("Update", "redirect", "UPDATE Dim SET Qty = ? WHERE Code = ? AND Version = 2", "Qty i8", "Code str,5,1252")
+	dimension.Output("Changing").
+		Command("Update", "redirect", "UPDATE Dim SET Qty = ? WHERE Code = ? AND Version = 2", "Qty i8", "Code str,5,1252")
 	dimension.Output("New").To("Out", "fail", "Code str,5,1252", "Qty i4").Set("OpenRowset=Dim")
 	b.run()
 	b.expect("SELECT * FROM Dim", "a|5|1; a|5|2; b|2|2; c|3|2; d|1|1; d|1|NULL")
@@ -182,7 +187,8 @@ func TestWhatCannotRun(t *testing.T) {
 	}{
 		{[]string{"OpenRowset=Absent"}, "", `input: .*{"tables": {"In": "table"}}`},
 		{[]string{"OpenRowset=T"}, "", `input: In: its table or query has no column "N"`},
-		{[]string{"AccessMode=2", "SqlCommand=SELECT NVL(K, 0) N FROM T"}, "Provider=OraOLEDB.Oracle", "unsupported: In: its SQL is not for SQL Server"},
+		{[]string{"AccessMode=2", "SqlCommand=SELECT NVL(K, 0) N FROM T"}, "Provider=OraOLEDB.Oracle",
+			"unsupported: In: its SQL is not for SQL Server"},
 		{[]string{"AccessMode=2", "SqlCommand=SELECT 1 / 0 AS N"}, "", "sql: In: "},
 	} {
 		b := newBench(t, "CREATE TABLE T(K int)")

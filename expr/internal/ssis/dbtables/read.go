@@ -114,7 +114,9 @@ func (r *resultTable) findColumns(wanted []external.Wanted) error {
 // positionOf finds a column by its name, as SQL Server compares names, or returns -1.
 func positionOf(columns []tsql.Column, name string) int {
 	name = strings.TrimRight(name, " ")
-	return slices.IndexFunc(columns, func(c tsql.Column) bool { return strings.EqualFold(strings.TrimRight(c.Name, " "), name) })
+	return slices.IndexFunc(columns, func(c tsql.Column) bool {
+		return strings.EqualFold(strings.TrimRight(c.Name, " "), name)
+	})
 }
 
 func lacksColumn(name string) error {

@@ -22,7 +22,8 @@ func tableToLoad(c *model.Component) (string, error) {
 	if name := c.TableName(); name.Name != "" {
 		return spell(c, name), nil
 	}
-	return "", external.Errorf(expr.CodeUnsupported, "", "it loads the result of a query that does more than pick columns of one table")
+	return "", external.Errorf(expr.CodeUnsupported, "",
+		"it loads the result of a query that does more than pick columns of one table")
 }
 
 // Load returns the table of a destination.
@@ -42,7 +43,8 @@ func (t *Tables) Load(request external.Load) (external.Loader, error) {
 		return nil, err
 	}
 	options := tsql.LoadOptions{
-		Fast: request.Fast, KeepNulls: request.KeepNulls, KeepIdentity: request.KeepIdentity, CheckConstraints: request.CheckConstraints,
+		Fast: request.Fast, KeepNulls: request.KeepNulls, KeepIdentity: request.KeepIdentity,
+		CheckConstraints: request.CheckConstraints,
 	}
 	l := &loader{}
 	for _, mapped := range request.Columns {
@@ -62,15 +64,15 @@ func (t *Tables) Load(request external.Load) (external.Loader, error) {
 }
 
 // typeToLoad returns the real type of a column. A table does not know the code page of its varchar, but the package does.
-func typeToLoad(saved, real dt.Type) dt.Type {
+func typeToLoad(saved, actual dt.Type) dt.Type {
 	hasCodePage := func(t dt.Type) bool { return t.Kind == dt.Str || t.Kind == dt.Text }
 	switch {
-	case real.Kind == dt.Null:
+	case actual.Kind == dt.Null:
 		return saved
-	case hasCodePage(saved) && hasCodePage(real):
-		real.CodePage = saved.CodePage
+	case hasCodePage(saved) && hasCodePage(actual):
+		actual.CodePage = saved.CodePage
 	}
-	return real
+	return actual
 }
 
 type loader struct {

@@ -123,7 +123,8 @@ func TestFlatFileDestinationWrites(t *testing.T) {
 
 func TestResult(t *testing.T) {
 	f := designer.New(false)
-	one, two := f.FileSource("In", "S wstr,9", "N i4").Plain("RowCount", "Count").Set("VariableName=User::N").Branch("Multicast", "Both")
+	one, two := f.FileSource("In", "S wstr,9", "N i4").Plain("RowCount", "Count").Set("VariableName=User::N").
+		Branch("Multicast", "Both")
 	one.ToRecordset("Keep", "User::Rows")
 	two.Plain("Unknown", "Script").To("Out", "fail", "N i4")
 	saved, options := prepare(t, f, "S,N\na,1\nb,x\nc,3\n", &sink{})

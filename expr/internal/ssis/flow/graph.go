@@ -24,7 +24,8 @@ func wire(flow *model.Flow) ([]*node, error) {
 		isUsed[path.From] = true
 	}
 	var nodes []*node
-	outputs, inputs := map[string]end{}, map[string]end{}
+	outputs := map[string]end{}
+	inputs := map[string]end{}
 	for _, saved := range flow.Components {
 		n := newNode(saved, isUsed)
 		for i, port := range saved.Inputs {

@@ -30,11 +30,8 @@ type node struct {
 
 func (n *node) quoted() string { return external.Quote(n.Saved.Name) }
 
-func (n *node) build(layOutErr error) {
-	worker, err := component.Component(nil), layOutErr
-	if err == nil {
-		worker, err = component.Build(&n.Context)
-	}
+func (n *node) build() {
+	worker, err := component.Build(&n.Context)
 	if err != nil {
 		n.record(err)
 		return
@@ -149,7 +146,9 @@ func (n *node) release() {
 	}
 	n.runner.held -= n.held
 	n.held = 0
-	n.worker, n.producer, n.opened = nil, nil, nil
+	n.worker = nil
+	n.producer = nil
+	n.opened = nil
 	n.isDone = true
 }
 

@@ -40,7 +40,8 @@ func (n *node) counts() []Count {
 		if o.IsError && !o.LeadsOn && (o.Rows == 0 || n.err != nil) {
 			continue
 		}
-		count := Count{Flow: n.runner.flow.Place.String(), Component: n.Saved.Name, Kind: n.Saved.Title, Output: o.Name, Err: n.err}
+		count := Count{Flow: n.runner.flow.Place.String(), Component: n.Saved.Name, Kind: n.Saved.Title, Output: o.Name,
+			Err: n.err}
 		if to := n.to[i]; to != nil {
 			count.LeadsTo = to.Saved.Name
 		}

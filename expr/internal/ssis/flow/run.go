@@ -51,7 +51,8 @@ func NewRunner(flow *model.Flow, options Options, target *Target) (*Runner, erro
 		options.Memory = memory.Default()
 	}
 	r := &Runner{flow: flow, options: options}
-	r.env = component.Environment{World: options.World, Now: options.Now, AnyLineEnds: options.AnyLineEnds, BufferSize: options.BufferSize}
+	r.env = component.Environment{World: options.World, Now: options.Now, AnyLineEnds: options.AnyLineEnds,
+		BufferSize: options.BufferSize}
 	for _, n := range all {
 		r.adopt(n)
 		if target == nil {
@@ -63,9 +64,14 @@ func NewRunner(flow *model.Flow, options Options, target *Target) (*Runner, erro
 	}
 	for _, n := range all {
 		err := component.LayOut(&n.Context)
-		if n.isNeeded {
-			n.build(err)
-			r.nodes = append(r.nodes, n)
+		if !n.isNeeded {
+			continue
+		}
+		r.nodes = append(r.nodes, n)
+		if err != nil {
+			n.record(err)
+		} else {
+			n.build()
 		}
 	}
 	r.row.Start(&r.env)

@@ -26,7 +26,8 @@ func (f Files) Find(c *model.Component) ([]external.File, error) {
 	if given, ok := f.FindGiven(c); ok {
 		return []external.File{given}, nil
 	}
-	connection, cure := c.Connection, FileCure(c)
+	connection := c.Connection
+	cure := FileCure(c)
 	if err := connection.Err; err != nil {
 		return nil, external.Errorf(err.Code, cure, "%s", err.Message)
 	}
@@ -46,7 +47,8 @@ func (f Files) Find(c *model.Component) ([]external.File, error) {
 		names := matching(entries, pattern)
 		switch {
 		case len(names) == 0:
-			return nil, external.Errorf(expr.CodeInput, cure, "there is no file %s in the folder %s", quote(pattern), quote(f.Folder))
+			return nil, external.Errorf(expr.CodeInput, cure,
+				"there is no file %s in the folder %s", quote(pattern), quote(f.Folder))
 		case len(names) > 1 && !hasWildcard(pattern):
 			return nil, external.Errorf(expr.CodeInput, cure, "its file could be %s or %s", quote(names[0]), quote(names[1]))
 		}

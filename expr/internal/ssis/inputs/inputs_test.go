@@ -75,7 +75,8 @@ func TestOneTableNeverServesForTwo(t *testing.T) {
 		{"A.dbo.Parts", "dbo.Parts", "Parts", "Parts Parts"},
 	} {
 		f := designer.New(false)
-		f.Source("In", "K i4").Set("OpenRowset="+c.source).Lookup("C", "fail", []string{"K"}).Set("SqlCommand=select * from " + c.reference)
+		f.Source("In", "K i4").Set("OpenRowset="+c.source).Lookup("C", "fail", []string{"K"}).
+			Set("SqlCommand=select * from " + c.reference)
 		read, errors := run(t, f, dtsx.Settings{}, strings.Fields(c.tables)...)
 		if read != c.read || strings.Contains(errors, "input: In: the one table") != (c.read == "") {
 			t.Errorf("%v: got %q and %s", c, read, errors)
@@ -85,7 +86,8 @@ func TestOneTableNeverServesForTwo(t *testing.T) {
 
 func TestSuggestedTablesDoNotClash(t *testing.T) {
 	f := designer.New(false)
-	f.Source("In", "K i4", "A wstr,5").Set("OpenRowset=Parts").Lookup("C", "fail", []string{"K"}, "B cy").Set("SqlCommand=select * from dbo.Parts")
+	f.Source("In", "K i4", "A wstr,5").Set("OpenRowset=Parts").Lookup("C", "fail", []string{"K"}, "B cy").
+		Set("SqlCommand=select * from dbo.Parts")
 	f.Source("One", "K i4").Set("OpenRowset=stg.Users")
 	f.Source("Two", "K i8").Set("OpenRowset=prod.Users")
 	f.Source("Query", "X i4")
@@ -113,7 +115,8 @@ func TestGivenFiles(t *testing.T) {
 		files map[string]string
 		want  string
 	}{
-		{"Load", map[string]string{`Package\Load\In`: "path", "in": "name", "In file": "connection"}, `there is no file "path"`},
+		{"Load", map[string]string{`Package\Load\In`: "path", "in": "name", "In file": "connection"},
+			`there is no file "path"`},
 		{"Load", map[string]string{"in": "name", "In file": "connection"}, `there is no file "name"`},
 		{"Load", map[string]string{"Late": "x"}, `usage: the settings name "Late", which belongs to a flow that is not run`},
 		{"", map[string]string{"Late": "x"}, `Late: there is no file "x"`},

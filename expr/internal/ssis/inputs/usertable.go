@@ -50,10 +50,12 @@ func readUserTable(table UserTable, wanted []external.Wanted, fitting func() str
 			rows.targets = append(rows.targets, i)
 		case len(found) > 1:
 			table.Close()
-			return nil, external.Errorf(expr.CodeInput, "Rename one with AS", "its table has more than one column named %s", quote(c.Name))
+			return nil, external.Errorf(expr.CodeInput, "Rename one with AS",
+				"its table has more than one column named %s", quote(c.Name))
 		case !c.Optional:
 			table.Close()
-			return nil, external.Errorf(expr.CodeInput, "This one would fit: "+fitting(), "its table has no column %s", quote(c.Name))
+			return nil, external.Errorf(expr.CodeInput,
+				"This one would fit: "+fitting(), "its table has no column %s", quote(c.Name))
 		}
 	}
 	rows.cells = make([]expr.Value, len(rows.positions))

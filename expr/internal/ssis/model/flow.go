@@ -154,7 +154,8 @@ func (l *loader) component(e *pkgxml.Element, task *Place) *Component {
 		case "output":
 			c.Outputs = append(c.Outputs, l.port(c, child))
 		case "connection":
-			c.connectionIDs = append(c.connectionIDs, strings.TrimSuffix(child.Get("connectionManagerID"), ":external"), child.Get("connectionManagerRefId"))
+			c.connectionIDs = append(c.connectionIDs, strings.TrimSuffix(child.Get("connectionManagerID"), ":external"),
+				child.Get("connectionManagerRefId"))
 		}
 	}
 	c.Kind, c.Title = classify(c, e)
@@ -203,7 +204,8 @@ func (l *loader) column(c *Component, e *pkgxml.Element) *Column {
 		Comparison: cmp.Or(e.Number("comparisonFlags"), e.Number("cachedComparisonFlags")),
 		Replaced:   e.Get("usageType") == "readWrite",
 	}
-	audited := [...]string{"ExecutionInstanceGUID", "PackageID", "PackageName", "VersionGUID", "StartTime", "MachineName", "UserName", "TaskName", "TaskID"}
+	audited := [...]string{"ExecutionInstanceGUID", "PackageID", "PackageName", "VersionGUID", "StartTime", "MachineName",
+		"UserName", "TaskName", "TaskID"}
 	if item := e.Number("LineageItemSelected"); e.Has("LineageItemSelected") && uint(item) < uint(len(audited)) {
 		column.Audit = l.systemVariable(syntax.Name{Kind: syntax.Variable, Text: audited[item]}, c.Place)
 	}

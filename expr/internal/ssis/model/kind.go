@@ -149,7 +149,9 @@ func className(id string) string {
 }
 
 func hasProperty(e *pkgxml.Element, name string) bool {
-	return name != "" && (e.Has(name) || slices.ContainsFunc(e.Children, func(child *pkgxml.Element) bool { return hasProperty(child, name) }))
+	return name != "" && (e.Has(name) || slices.ContainsFunc(e.Children, func(child *pkgxml.Element) bool {
+		return hasProperty(child, name)
+	}))
 }
 
 func hasAnyProperty(e *pkgxml.Element) bool {
@@ -158,7 +160,9 @@ func hasAnyProperty(e *pkgxml.Element) bool {
 
 // onlyPassesOn reports whether a transformation has no properties, and makes neither rows nor columns.
 func onlyPassesOn(c *Component, e *pkgxml.Element) bool {
-	return !hasAnyProperty(e) && !slices.ContainsFunc(c.Outputs, func(p *Port) bool { return p.SameRowAs == "" || !p.IsError && len(p.Columns) > 0 })
+	return !hasAnyProperty(e) && !slices.ContainsFunc(c.Outputs, func(p *Port) bool {
+		return p.SameRowAs == "" || !p.IsError && len(p.Columns) > 0
+	})
 }
 
 // plainKind tells apart the components that only pass rows on.
