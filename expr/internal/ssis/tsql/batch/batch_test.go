@@ -60,13 +60,13 @@ func (c *connection) Row(cells []scalar.Cell) error {
 }
 
 // run returns what a text prints, the rows of its first result set, and its error.
-func (c *connection) run(text string, parameters ...batch.Parameter) (outcome []string, err error) {
+func (c *connection) run(text string) (outcome []string, err error) {
 	c.rows = nil
 	script, err := batch.Parse(text)
 	if err == nil {
 		var result batch.Result
 		start := c.db.Begin()
-		result, err = c.Run(script, parameters, c)
+		result, err = c.Run(script, nil, c)
 		outcome = slices.Concat(result.Messages, c.rows)
 		if refusal, ok := errors.AsType[*syntax.Error](err); ok && refusal.Code != syntax.CodeSQL {
 			err = errors.Join(err, start.Undo())
@@ -166,7 +166,11 @@ func TestParameters(t *testing.T) {
 			script = parse(test.text)
 		}
 		_, err := c.Run(script, parameters, nil)
-		got := fmt.Sprint([]int64{parameters[0].Value.Integer(), parameters[1].Value.Integer(), parameters[2].Value.Integer()})
+		var values []int64
+		for _, p := range parameters {
+			values = append(values, p.Value.Integer())
+		}
+		got := fmt.Sprint(values)
 		if err != nil {
 			got = describe(err)
 		}

@@ -56,7 +56,7 @@ func substitute(text string, arg value) (filled, rest string, err error) {
 	if !wide && (strings.HasPrefix(rest, "l") || strings.HasPrefix(rest, "h")) {
 		rest = rest[1:]
 	}
-	if rest == "" || !strings.Contains("diosuxX", rest[:1]) || len(layout) > widest {
+	if rest == "" || !strings.ContainsAny(rest[:1], "diosuxX") || len(layout) > widest {
 		return "", "", syntax.Unsupported(syntax.Pos{}, "the specification %s of RAISERROR", phrase.Quote("%"+text))
 	}
 	verb, rest := rest[:1], rest[1:]
