@@ -222,7 +222,8 @@ func (t *Translator) assign(c *change, in *scope, name syntax.Ident, value synta
 	if err != nil {
 		return err
 	}
-	if x, err = t.library.Assign(x, c.Table.Columns[index].Type); err != nil {
+	x, err = t.library.Assign(x, c.Table.Columns[index].Type)
+	if err != nil {
 		return syntax.At(value.Position(), err)
 	}
 	clause.Assigned = append(clause.Assigned, index)

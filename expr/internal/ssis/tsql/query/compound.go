@@ -28,7 +28,8 @@ func (t *Translator) compound(outer *scope, q *syntax.Compound) (*block, error) 
 		if i < len(q.Ops) && q.Ops[i] == op && op != syntax.Except {
 			continue
 		}
-		if b, err = t.combine(outer, run, op); err != nil {
+		b, err = t.combine(outer, run, op)
+		if err != nil {
 			return nil, syntax.At(term.Position(), err)
 		}
 		run = []*block{b}
@@ -49,7 +50,8 @@ func (t *Translator) combine(outer *scope, terms []*block, op syntax.SetOp) (*bl
 			it.weight = max(it.weight, term.items[i].weight)
 		}
 		var err error
-		if types[i], err = scalar.CommonOf(values...); err != nil {
+		types[i], err = scalar.CommonOf(values...)
+		if err != nil {
 			return nil, err
 		}
 		it.value = scalar.Raw(columnName(i), types[i])

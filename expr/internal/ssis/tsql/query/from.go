@@ -44,7 +44,8 @@ func (t *Translator) from(outer *scope, list []syntax.TableExpr) (*source, error
 			all = next
 			continue
 		}
-		if all, err = beside(written.Position(), all, next); err != nil {
+		all, err = beside(written.Position(), all, next)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -22,21 +22,25 @@ func (t *Translator) join(outer *scope, j *syntax.Join) (*source, error) {
 	if j.Kind == syntax.RightJoin {
 		left, right = right, left
 	}
-	if right, err = t.withKey(outer, left, right, j.On, j.Kind == syntax.InnerJoin); err != nil {
+	right, err = t.withKey(outer, left, right, j.On, j.Kind == syntax.InnerJoin)
+	if err != nil {
 		return nil, err
 	}
 	if right.several {
-		if right, err = t.pack(j.Pos, outer, right); err != nil {
+		right, err = t.pack(j.Pos, outer, right)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if j.Kind == syntax.FullJoin {
-		if left, err = t.withKey(outer, right, left, j.On, false); err != nil {
+		left, err = t.withKey(outer, right, left, j.On, false)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if j.Kind == syntax.FullJoin && left.present == "" {
-		if left, err = t.pack(j.Pos, outer, left); err != nil {
+		left, err = t.pack(j.Pos, outer, left)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-// joined is a FROM clause, with the rows that it must give. Those have the column id of each table, in which 0 stands for NULL.
+// joined is a FROM clause, with the rows that it must give: the id of each table, in which 0 stands for NULL.
 type joined struct {
 	text    string
 	aliases []string

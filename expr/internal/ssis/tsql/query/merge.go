@@ -25,7 +25,8 @@ func (t *Translator) Merge(s *syntax.Merge) (*Change, error) {
 	}
 	conds := make([]string, len(s.Clauses))
 	for i, clause := range s.Clauses {
-		if conds[i], err = t.mergeClause(c, m.scope(clause.Match), clause); err != nil {
+		conds[i], err = t.mergeClause(c, m.scope(clause.Match), clause)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -61,16 +62,19 @@ func (t *Translator) mergeJoin(s *syntax.Merge) (*mergeJoin, error) {
 	if err != nil {
 		return nil, err
 	}
-	if target, err = t.withKey(nil, using, target, s.On, false); err != nil {
+	target, err = t.withKey(nil, using, target, s.On, false)
+	if err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(s.Clauses, func(c syntax.MergeClause) bool { return c.Match == syntax.NotMatchedBySource }) {
-		if using, err = t.withKey(nil, target, using, s.On, false); err != nil {
+		using, err = t.withKey(nil, target, using, s.On, false)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if using.present == "" {
-		if using, err = t.pack(s.Pos, nil, using); err != nil {
+		using, err = t.pack(s.Pos, nil, using)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -61,13 +61,15 @@ func (t *Translator) selectBlock(outer *scope, q *syntax.Select, orderBy []synta
 	}
 	s := &scope{outer: outer, relations: from.relations}
 	b := &block{at: q.Pos, distinct: q.Distinct, from: from.sql, joined: from.joined}
-	if b.where, err = t.optionalCond(s, whereClause, q.Where); err != nil {
+	b.where, err = t.optionalCond(s, whereClause, q.Where)
+	if err != nil {
 		return nil, err
 	}
 	if err := t.groupBy(s, b, q.GroupBy); err != nil {
 		return nil, err
 	}
-	if b.having, err = t.optionalCond(s, havingClause, q.Having); err != nil {
+	b.having, err = t.optionalCond(s, havingClause, q.Having)
+	if err != nil {
 		return nil, err
 	}
 	inHaving := len(s.aggregates)
@@ -296,7 +298,8 @@ func (t *Translator) top(top *syntax.Top) (string, error) {
 		return "", syntax.Refused(top.Pos, 1060,
 			"The number of rows provided for a TOP or FETCH clauses row count parameter must be an integer.")
 	}
-	if count, err = t.library.Coerce(count, scalar.Of(scalar.BigInt)); err != nil {
+	count, err = t.library.Coerce(count, scalar.Of(scalar.BigInt))
+	if err != nil {
 		return "", syntax.At(top.Pos, err)
 	}
 	if _, constant := count.Constant(); constant && isInteger {

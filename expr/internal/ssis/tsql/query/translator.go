@@ -122,7 +122,8 @@ func (t *Translator) rows(q *syntax.Query, adapt func(*block) (*block, error)) (
 	if err != nil {
 		return nil, err
 	}
-	if b, err = adapt(b); err != nil {
+	b, err = adapt(b)
+	if err != nil {
 		return nil, err
 	}
 	b.keepOrder()

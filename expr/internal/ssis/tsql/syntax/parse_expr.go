@@ -37,7 +37,8 @@ func (p *parser) product(first Expr) Expr {
 
 func (p *parser) operand() Expr {
 	defer p.ascend(p.descend())
-	switch pos := p.token.pos; {
+	pos := p.token.pos
+	switch {
 	case p.at("+", "-"):
 		// A sign binds more loosely than * and /, so that 8 / -2 * 2 is 8 / -(2 * 2).
 		op := p.advance().key
@@ -263,7 +264,8 @@ func (p *parser) bound(rows bool) Bound {
 		return CurrentRow
 	}
 	distance := UnboundedFollowing
-	if pos := p.token.pos; !p.accept("UNBOUNDED") {
+	pos := p.token.pos
+	if !p.accept("UNBOUNDED") {
 		distance = Bound(p.size())
 		if !rows {
 			panic(Refused(pos, 4194, "RANGE is only supported with UNBOUNDED and CURRENT ROW window frame delimiters."))

@@ -62,7 +62,8 @@ func (p *parser) joinKind() JoinKind {
 }
 
 func (p *parser) table() TableExpr {
-	if pos := p.token.pos; p.at("(") {
+	pos := p.token.pos
+	if p.at("(") {
 		return p.nameDerived(pos, p.enclosedTable())
 	}
 	p.refuseAny("OPENROWSET", "OPENQUERY", "OPENDATASOURCE", "OPENXML", "CONTAINSTABLE", "FREETEXTTABLE")
@@ -89,7 +90,8 @@ func (p *parser) enclosedTable() Node {
 	defer p.ascend(p.descend())
 	p.expect("(")
 	var inner Node
-	switch pos := p.token.pos; {
+	pos := p.token.pos
+	switch {
 	case p.at("SELECT"):
 		inner = p.queryFrom(nil, nil)
 	case p.at("VALUES"):

@@ -131,7 +131,8 @@ func (p *parser) atUnsupportedStmt() bool {
 func (p *parser) atLabel() bool { return p.token.kind == wordToken && p.peek(1).key == ":" }
 
 func (p *parser) bareStmt() Stmt {
-	switch pos := p.token.pos; p.token.key {
+	pos := p.token.pos
+	switch p.token.key {
 	case "SELECT", "INSERT", "UPDATE", "DELETE", "MERGE", "WITH", "(":
 		return p.dataStmt()
 	case "TRUNCATE":
