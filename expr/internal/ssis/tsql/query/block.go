@@ -29,6 +29,7 @@ type block struct {
 	aggregate string // the first in its select list, if there is one
 	natural   string // what sorts its rows as they were inserted; may be empty
 	single    bool   // it has at most one row
+	layers    int    // of derived tables within it, down to a fence
 	joined    int    // how many tables it could add to a join that SQLite merges it into
 
 	bases        []base // as in a relation
@@ -179,12 +180,13 @@ func withAffinity(x scalar.Expr) scalar.Expr {
 	return scalar.Raw("CAST("+x.SQL()+" AS "+class+")", x.Type)
 }
 
-// fence returns the end of a derived table's SQL. If its items are too heavy to be copied, that is an OFFSET,
-// which makes SQLite compute them once.
+// fence returns the end of a derived table's SQL. If that is too heavy or too deep to be merged into its user,
+// it is an OFFSET, which makes SQLite compute it by itself.
 func (b *block) fence() string {
-	if !slices.ContainsFunc(b.items, func(it item) bool { return it.weight > maxWeight }) {
+	if b.layers < maxLayers && !slices.ContainsFunc(b.items, func(it item) bool { return it.weight > maxWeight }) {
 		return ""
 	}
+	b.layers = 0
 	for i := range b.items {
 		b.items[i].weight = 0
 	}
@@ -200,7 +202,8 @@ const unmerged = " LIMIT -1 OFFSET 0"
 // seal returns a plain block that selects all of b.
 func (t *Translator) seal(outer *scope, b *block) *block {
 	from, alias := t.enclose(outer, t.spend(b.SQL()))
-	sealed := &block{at: b.at, from: from, single: b.single, joined: b.joined, unchangeable: unchangeableCompound}
+	sealed := &block{at: b.at, from: from, single: b.single, joined: b.joined, layers: b.layers}
+	sealed.unchangeable = unchangeableCompound
 	for i, it := range b.items {
 		sealed.items = append(sealed.items, itemOf(it.column(alias+"."+columnName(i))))
 	}

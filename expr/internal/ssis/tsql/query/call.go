@@ -62,6 +62,8 @@ func (t *Translator) aggregate(s *scope, e *syntax.Call) (scalar.Expr, error) {
 			"Multiple columns are specified in an aggregated expression containing an outer reference.")
 	case s.outerReads > before.outerReads:
 		return scalar.Expr{}, syntax.Unsupported(e.Pos, "an aggregate of an outer query's column")
+	case len(s.aggregates) == maxAggregates:
+		return scalar.Expr{}, syntax.Limit(e.Pos, "a query has more than %d aggregates", maxAggregates)
 	case s.clause < havingClause:
 		return scalar.Expr{}, misplacedAggregate(e.Pos, s.clause)
 	}
@@ -111,7 +113,7 @@ func (t *Translator) windowCall(s *scope, e *syntax.Call) (scalar.Expr, error) {
 	if err := checkWindow(s, e); err != nil {
 		return scalar.Expr{}, err
 	}
-	s.windows = true
+	s.windows++
 	s.inWindow = true
 	defer func() { s.inWindow = false }()
 	over, err := t.window(s, e.Over)
@@ -129,6 +131,8 @@ func checkWindow(s *scope, e *syntax.Call) error {
 	switch {
 	case !ranks && !scalar.IsAggregate(e.Name):
 		return syntax.Unsupported(e.Pos, "the function %s with OVER", e.Name)
+	case s.windows == maxWindows:
+		return syntax.Limit(e.Pos, "a query has more than %d functions with OVER", maxWindows)
 	case s.clause < selectClause:
 		return syntax.Refused(e.Pos, 4108, "Windowed functions can only appear in the SELECT or ORDER BY clauses.")
 	case s.inWindow, s.inAggregate:

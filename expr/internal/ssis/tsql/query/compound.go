@@ -75,6 +75,7 @@ func (t *Translator) combine(outer *scope, terms []*block, op syntax.SetOp) (*bl
 		term.term = op != syntax.UnionAll
 		parts[i] = term.SQL()
 		result.joined = max(result.joined, term.joined)
+		result.layers = max(result.layers, term.layers)
 	}
 	result.compound = t.spend(t.joinTerms(outer, parts, " "+string(op)+" "))
 	return result, nil

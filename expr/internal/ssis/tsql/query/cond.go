@@ -97,7 +97,13 @@ func chain(terms []string, op string) string {
 	for len(terms) > 1 {
 		var groups []string
 		for group := range slices.Chunk(terms, longestChain) {
-			groups = append(groups, "("+strings.Join(group, op)+")")
+			// SQLite would take the groups apart, and chain their terms anew to move them into a subquery.
+			// A plus changes no value, and keeps a group whole.
+			sign := ""
+			if groups != nil {
+				sign = "+"
+			}
+			groups = append(groups, sign+"("+strings.Join(group, op)+")")
 		}
 		terms = groups
 	}

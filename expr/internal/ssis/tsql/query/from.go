@@ -10,13 +10,13 @@ import (
 
 // source is a translated FROM clause, or a part of one.
 type source struct {
-	sql       string // tables that SQLite joins from left to right, without parentheses
-	relations []*relation
-	several   bool     // whether sql has more than one table
-	natural   string   // the rowid of its first table, if that is at hand
-	present   string   // SQL that is NULL only where an outer join found no row of it; may be empty
-	joined    int      // as in a block
-	key       *joinKey // what it is searched by, if that is no column of its own
+	sql            string // tables that SQLite joins from left to right, without parentheses
+	relations      []*relation
+	several        bool     // whether sql has more than one table
+	natural        string   // the rowid of its first table, if that is at hand
+	present        string   // SQL that is NULL only where an outer join found no row of it; may be empty
+	joined, layers int      // as in a block
+	key            *joinKey // what it is searched by, if that is no column of its own
 }
 
 // bases returns the tables that a change through a query of f could reach, or why there are none.
@@ -68,6 +68,7 @@ func beside(at syntax.Pos, left, right *source) (*source, error) {
 		several:   true,
 		natural:   left.natural,
 		joined:    left.joined + right.joined,
+		layers:    max(left.layers, right.layers),
 	}
 	if both.joined > maxJoined {
 		return nil, syntax.Limit(at, "a query joins more than %d tables", maxJoined)
@@ -268,7 +269,7 @@ func (t *Translator) sourceOf(outer *scope, b *block, r *relation) (*source, err
 		r.bases = append(r.bases, base{use: inner.use, rowID: alias + "." + columnName(len(visible)+i)})
 	}
 	r.unchangeable = b.unchangeable
-	return &source{sql: from, relations: []*relation{r}, joined: max(b.joined, 1)}, nil
+	return &source{sql: from, relations: []*relation{r}, joined: max(b.joined, 1), layers: b.layers + 1}, nil
 }
 
 // integer returns SQL of our own, such as a rowid, as an expression.

@@ -79,7 +79,7 @@ func (f *source) allowNulls() {
 // pack makes one table of f, and changes its relations to read that.
 // Each of more is another FROM clause over the same tables, whose rows are added.
 func (t *Translator) pack(at syntax.Pos, outer *scope, f *source, more ...string) (*source, error) {
-	packed := &source{relations: f.relations, present: "1", joined: f.joined, key: f.key}
+	packed := &source{relations: f.relations, present: "1", joined: f.joined, layers: f.layers, key: f.key}
 	readers := []*string{&packed.present}
 	values := []string{packed.present}
 	for _, r := range f.relations {

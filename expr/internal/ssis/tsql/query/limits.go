@@ -13,6 +13,8 @@ const (
 	maxParameters  = 999
 	maxColumns     = 1900
 	maxJoined      = 63  // tables in a join, once SQLite has merged subqueries into it
+	maxAggregates  = 900 // of a query; an average takes two of SQLite's
+	maxWindows     = 300 // of a query; SQLite makes a subquery of each
 	maxTerms       = 400 // of a compound; a longer one is split
 	maxParserStack = 82
 	maxHeight      = 800 // of expressions
@@ -31,6 +33,9 @@ const (
 // maxWeight is the most nodes that SQLite may copy for a column. When it merges a derived table into its user, it puts
 // the column's expression at each mention, which over a chain of them could double each time.
 const maxWeight = 2000
+
+// maxLayers is the most derived tables within each other that SQLite may merge. Its time grows with their cube.
+const maxLayers = 12
 
 // budget counts the work of a translation.
 type budget struct {

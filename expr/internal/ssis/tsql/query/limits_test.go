@@ -31,6 +31,8 @@ func TestLargeStatementsRun(t *testing.T) {
 		{"SELECT COUNT(*) FROM (" + numbered(400, "SELECT 'a' w", " UNION ") + " UNION SELECT 'A') u", "1"},
 		{"SELECT COUNT(*) FROM (VALUES " + numbered(1200, "(#)", ", ") + ") v (n)", "1200"},
 		{"SELECT COUNT(*) FROM team WHERE " + numbered(3000, "id = #", " OR "), "3"},
+		{"SELECT MAX(id) FROM (SELECT DISTINCT id FROM team) d WHERE " + numbered(1100, "id <> 29 + #", " AND "), "20"},
+		{"SELECT id FROM team GROUP BY id HAVING " + numbered(1100, "id <> 10 + #", " AND "), "10"},
 		{"SELECT COUNT(*) FROM team WHERE id IN (" + numbered(3000, "#", ", ") + ")", "3"},
 		{"SELECT COUNT(*) FROM team WHERE " + nested(200, "(id > 1 AND %)", "id > 10"), "2"},
 		{"SELECT " + numbered(900, "@n", " + "), "1800"},
@@ -38,7 +40,11 @@ func TestLargeStatementsRun(t *testing.T) {
 		{"SELECT " + nested(10, "IIF(@w = 'x' OR @n = 1, 'no', %)", "@w"), "ada"},
 		{"SELECT " + nested(5, "(SELECT id FROM team WHERE id = %)", "20"), "20"},
 		{nested(100, "SELECT id FROM (%) d", "SELECT 5 AS id"), "5"},
-		{"WITH c0 AS (SELECT 0 n), " + numbered(100, "c# AS (SELECT n FROM c^)", ", ") + " SELECT n FROM c100", "0"},
+		{
+			"WITH c0 AS (SELECT id FROM team), " + numbered(300, "c# AS (SELECT id + 1 id FROM c^ WHERE id > 0)", ", ") +
+				" SELECT MAX(id) FROM c300",
+			"330",
+		},
 		{
 			"WITH c0 AS (SELECT id FROM team), " + numbered(60, "c# AS (SELECT id + id - id AS id FROM c^)", ", ") +
 				" SELECT id FROM c60 WHERE id > 20",
@@ -72,6 +78,7 @@ func TestSQLiteNeverMeetsItsLimits(t *testing.T) {
 		func(n int) string { return "SELECT 1 FROM " + numbered(n, "team t#", ", ") },
 		func(n int) string { return "SELECT 1 FROM " + numbered(n, "roster r#", ", ") },
 		func(n int) string { return "SELECT " + numbered(n*59, "*", ", ") + " FROM person" },
+		func(n int) string { return "SELECT " + numbered(1+(n-1)*300, "AVG(id + #)", ", ") + " FROM team" },
 		func(n int) string { return "SELECT COALESCE(" + numbered(2*n, "@n", ", ") + ")" },
 		func(n int) string { return "SELECT CONCAT(" + numbered(3*n, "@n", ", ") + ")" },
 		func(n int) string {

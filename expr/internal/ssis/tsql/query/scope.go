@@ -102,7 +102,7 @@ type scope struct {
 
 	groupKeys  map[string]bool // by their SQL
 	aggregates []string        // the SQL of each
-	windows    bool
+	windows    int
 	// loose has the columns that were read after grouping, and are neither in a key nor in an aggregate.
 	// That is an error if the query turns out to be grouped.
 	loose []looseColumn

@@ -60,7 +60,7 @@ func (t *Translator) selectBlock(outer *scope, q *syntax.Select, orderBy []synta
 		return nil, err
 	}
 	s := &scope{outer: outer, relations: from.relations}
-	b := &block{at: q.Pos, distinct: q.Distinct, from: from.sql, joined: from.joined}
+	b := &block{at: q.Pos, distinct: q.Distinct, from: from.sql, joined: from.joined, layers: from.layers}
 	b.where, err = t.optionalCond(s, whereClause, q.Where)
 	if err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func (t *Translator) selectBlock(outer *scope, q *syntax.Select, orderBy []synta
 			return nil, err
 		}
 	}
-	b.describe(from, grouped || q.Distinct, s.windows)
+	b.describe(from, grouped || q.Distinct, s.windows > 0)
 	b.single = q.From == nil
 	if use == existsUse && !b.distinct {
 		b.items = []item{{value: scalar.NullLiteral()}}
