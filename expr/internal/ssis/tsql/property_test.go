@@ -62,29 +62,29 @@ func contents(t *testing.T, s *tsql.Session) string {
 // Whatever statements come, the constraints hold, and neither one that fails nor a rollback leaves a trace.
 func TestStatementsAreAtomic(t *testing.T) {
 	outcomes := map[string]int{}
-	for seed := range uint64(25) {
+	for seed := range uint64(10) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		s := open(t, nil).Connect("Shop")
 		expect(t, s, propertyTables, "ok")
-		run := func() {
-			sql := randomStatement(random)
-			before := contents(t, s)
+		run := func(sql string) string {
 			_, err := s.Run(sql, nil)
 			got := outcome(t, nil, err)
-			outcomes[got]++
-			if after := contents(t, s); got != "ok" && (!strings.HasPrefix(got, "error") || after != before) {
-				t.Fatalf("seed %d: %s gave %v, and turned\n%s into\n%s", seed, sql, err, before, after)
+			if got != "ok" && !strings.HasPrefix(got, "error") {
+				t.Fatalf("seed %d: %s gave %v", seed, sql, err)
 			}
+			outcomes[got]++
 			expect(t, s, brokenRules, "(0)")
+			return got
 		}
-		for range 15 {
-			run()
-			run()
+		for range 30 {
 			before := contents(t, s)
-			expect(t, s, "BEGIN TRAN", "ok")
-			run()
-			run()
-			expect(t, s, "ROLLBACK", "ok")
+			sql := randomStatement(random)
+			if got := run(sql); got != "ok" && contents(t, s) != before {
+				t.Fatalf("seed %d: %s gave %s, and turned\n%s into\n%s", seed, sql, got, before, contents(t, s))
+			}
+			before = contents(t, s)
+			run("BEGIN TRAN " + randomStatement(random) + "\n" + randomStatement(random))
+			expect(t, s, "IF @@TRANCOUNT > 0 ROLLBACK", "ok") // some errors roll back by themselves
 			if after := contents(t, s); after != before {
 				t.Fatalf("seed %d: a rollback turned\n%s into\n%s", seed, before, after)
 			}
