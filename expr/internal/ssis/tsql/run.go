@@ -4,7 +4,6 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/batch"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/catalog"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/scalar"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/store"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
@@ -84,14 +83,11 @@ func (s *Session) execute(script *batch.Script, parameters []batch.Parameter, ou
 	if err := s.open(); err != nil {
 		return batch.Result{}, err
 	}
-	start := s.db.store.Begin()
-	result, err := s.interpreter.Run(script, parameters, out)
-	if e := catalog.ErrorOf(err); err != nil && (e == nil || e.Code != syntax.CodeSQL) {
-		return result, start.Fail(err)
-	}
-	if err := start.Keep(); err != nil {
-		return result, err
-	}
+	var result batch.Result
+	err := s.db.store.Attempt(func() (err error) {
+		result, err = s.interpreter.Run(script, parameters, out)
+		return err
+	})
 	return result, err
 }
 

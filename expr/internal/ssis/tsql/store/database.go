@@ -6,6 +6,8 @@
 package store
 
 import (
+	"cmp"
+
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/catalog"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/query"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/scalar"
@@ -30,9 +32,10 @@ type Database struct {
 	catalog *catalog.Catalog
 	library *scalar.Library
 
-	running      *Session     // whose statement runs, for the functions that depend on it
-	statements   int64        // counts those that have run
-	transactions []*Savepoint // those that are open
+	running      *Session                           // whose statement runs, for the functions that depend on it
+	statements   int64                              // counts those that have run
+	transactions []*Savepoint                       // those that are open
+	counters     map[*catalog.Table]catalog.Counter // as they were when the last Attempt began
 
 	rules    map[*catalog.Table]*rules // as of rulesAt, a version of the catalog
 	rulesAt  int64
@@ -48,7 +51,8 @@ func Open(o Options) (*Database, error) {
 	}
 	d := &Database{
 		storage: db, spooler: o.Spooler, catalog: catalog.New(db, o.Spooler, o.Tables),
-		rules: map[*catalog.Table]*rules{}, searches: map[search]int{}, work: map[workKey]*storage.Heap{},
+		counters: map[*catalog.Table]catalog.Counter{},
+		rules:    map[*catalog.Table]*rules{}, searches: map[search]int{}, work: map[workKey]*storage.Heap{},
 	}
 	d.library, err = scalar.NewLibrary(o.Conn, o.Clock)
 	if err == nil {
@@ -78,5 +82,28 @@ func (d *Database) Interrupted() error { return d.storage.Interrupted() }
 
 // Begin returns a point to which all of d can return, whichever sessions change it.
 func (d *Database) Begin() *storage.Savepoint { return d.storage.Begin() }
+
+// Attempt runs the SQL of a task. If that stops for a reason that SQL Server would not have, it leaves no trace,
+// not even in identity values.
+func (d *Database) Attempt(run func() error) error {
+	clear(d.counters)
+	start := d.storage.Begin()
+	err := run()
+	if err == nil || sqlError(err) != nil {
+		return cmp.Or(start.Keep(), err)
+	}
+	err = start.Fail(err)
+	for t, counter := range d.counters {
+		t.Counter = counter
+	}
+	return err
+}
+
+// noteCounter must be called before a statement changes the counter of t.
+func (d *Database) noteCounter(t *catalog.Table) {
+	if _, isNoted := d.counters[t]; !isNoted {
+		d.counters[t] = t.Counter
+	}
+}
 
 func isNull(c scalar.Cell) bool { return c.Class() == typebridge.Null }

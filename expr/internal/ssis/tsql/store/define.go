@@ -78,6 +78,7 @@ func (s *Session) truncate(name syntax.ObjectName) error {
 		return syntax.Refused(name.Pos, 4712,
 			"Cannot truncate table '%s' because it is being referenced by a FOREIGN KEY constraint.", name)
 	}
+	s.db.noteCounter(t)
 	storage.Remember(s.db.storage, &t.Counter)
 	t.Counter = catalog.Counter{}
 	s.db.catalog.NoteEmptied(t)

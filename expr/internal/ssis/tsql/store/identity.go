@@ -53,10 +53,11 @@ func (t *translation) checkIdent(stmt *syntax.CheckIdent) (program, error) {
 	s := t.session
 	return program{ready: nothing, run: func(args []scalar.Cell, _ Output) (int64, error) {
 		table, err := s.tableWithIdentity(stmt.Table, noIdentityToCheck)
-		switch {
-		case err != nil || stmt.NoReseed:
+		if err != nil || stmt.NoReseed {
 			return 0, err
-		case stmt.Value == nil:
+		}
+		s.db.noteCounter(table)
+		if stmt.Value == nil {
 			return 0, catchUp(table)
 		}
 		return 0, seed.evaluate(s.db, args, func(row []scalar.Cell) error { return reseed(table, row[0]) })

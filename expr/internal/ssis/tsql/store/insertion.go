@@ -120,7 +120,10 @@ func (in *insertion) ready() error {
 }
 
 // begin must be called before the first row of each statement.
-func (in *insertion) begin() { in.before = in.table.Heap.LastRowid() }
+func (in *insertion) begin() {
+	in.before = in.table.Heap.LastRowid()
+	in.db.noteCounter(in.table)
+}
 
 // add appends a row, which is then in.row.
 func (in *insertion) add(values []scalar.Cell) error {

@@ -69,3 +69,15 @@ CREATE TABLE t (w varchar(3) IDENTITY)
 => error 2749
 CREATE TABLE t (a int IDENTITY, b int IDENTITY)
 => error 2744
+
+-- SQL that cannot be run to its end uses no values.
+CREATE TABLE t (id int IDENTITY, n int)
+INSERT t VALUES (1)
+=> ok
+INSERT t VALUES (2)
+TRUNCATE TABLE t
+DELETE absent
+=> input
+INSERT t VALUES (3)
+SELECT id FROM t
+=> (1) (2)
