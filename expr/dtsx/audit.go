@@ -94,6 +94,8 @@ func (a *audit) describeUse() {
 	}
 }
 
+const sensitiveNote = "no value is shown, as it may depend on a sensitive parameter"
+
 func (a *audit) describeInputs() {
 	for _, in := range a.formula.Inputs {
 		a.Inputs = append(a.Inputs, in.Declaration())
@@ -102,7 +104,7 @@ func (a *audit) describeInputs() {
 		}
 	}
 	if a.formula.Sensitive {
-		a.warn("no value is shown, as it may depend on a sensitive parameter")
+		a.warn(sensitiveNote)
 	}
 }
 

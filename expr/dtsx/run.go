@@ -97,7 +97,8 @@ func Open(files fs.FS, name string, settings Settings) (*Package, error) {
 	if loadErr != nil {
 		return nil, loadErr
 	}
-	p := &Package{files: files, settings: settings, given: newGiven(settings.Files, settings.Tables), all: loaded.Flows}
+	given := inputs.NewGiven(settings.Files, userTables(settings.Tables))
+	p := &Package{files: files, settings: settings, given: given, all: loaded.Flows}
 	p.flows, err = chooseFlows(p.all, settings.Flow)
 	if err != nil {
 		return nil, err
@@ -109,12 +110,12 @@ func Open(files fs.FS, name string, settings Settings) (*Package, error) {
 	return p, nil
 }
 
-func newGiven(files map[string]string, tables map[string]func() (Table, error)) *inputs.Given {
+func userTables(tables map[string]func() (Table, error)) map[string]func() (inputs.UserTable, error) {
 	openers := make(map[string]func() (inputs.UserTable, error), len(tables))
 	for name, open := range tables {
 		openers[name] = func() (inputs.UserTable, error) { return open() }
 	}
-	return inputs.NewGiven(files, openers)
+	return openers
 }
 
 func chooseFlows(all []*model.Flow, name string) ([]*model.Flow, error) {

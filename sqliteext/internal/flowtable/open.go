@@ -1,4 +1,4 @@
-// Package flowtable implements ssis_run, ssis_rejects and ssis_flow over the engine of package dtsx.
+// Package flowtable implements ssis_run, ssis_rejects, ssis_flow, ssis_execute and ssis_audit over package dtsx.
 package flowtable
 
 import (
@@ -39,16 +39,26 @@ func openPackage(db host.Database, path string, s settings.Settings) (*dtsx.Pack
 	if err != nil {
 		return nil, err
 	}
+	run, err := flowSettings(db, s)
+	if err != nil {
+		return nil, err
+	}
+	return dtsx.Open(files, path, run)
+}
+
+// flowSettings returns the settings that single flows and whole runs share.
+func flowSettings(db host.Database, s settings.Settings) (dtsx.Settings, error) {
 	run := dtsx.Settings{
 		Flow: s.Flow, Folder: s.Folder, Memory: int64(s.Memory) << 20, AnyLineEnds: s.AnyLineEnds, Instead: s.Instead,
 		Variables: map[string]expr.Value{}, Files: map[string]string{}, Tables: map[string]func() (dtsx.Table, error){},
 		FindTable: func(name string) (dtsx.Table, error) { return tableOf(findTable(db, name)) },
 	}
 	if s.Now != "" {
-		run.Now, err = readTime(s.Now)
+		now, err := readTime(s.Now)
 		if err != nil {
-			return nil, err
+			return run, err
 		}
+		run.Now = now
 	}
 	for _, v := range s.Variables {
 		run.Variables[v.Name] = v.Value
@@ -59,7 +69,7 @@ func openPackage(db host.Database, path string, s settings.Settings) (*dtsx.Pack
 	for _, table := range s.Tables {
 		run.Tables[table.Name] = func() (dtsx.Table, error) { return tableOf(source.Look(db, table.Text)) }
 	}
-	return dtsx.Open(files, path, run)
+	return run, nil
 }
 
 // findTable returns the table of just that name, or else takes what is before its first dot for an attached database.

@@ -28,20 +28,25 @@ func OpenRejects(db host.Database, args []typebridge.Cell, _ uint32) (host.Curso
 func (r rejects) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 	some, err := r.Cursor.Next(interruptionOf(r.db))
 	for _, reject := range some {
-		var row typebridge.Cell
-		if reject.Source != "" {
-			row = typebridge.IntegerCell(reject.Row)
-		}
-		cells = append(append(cells, host.Texts(reject.Flow, reject.Component, reject.Source)...), row)
-		cells = append(cells, host.Texts(reject.Column, reject.Action, string(reject.Err.Code), reject.Err.Detail(),
-			inputsOf(reject))...)
+		cells = appendReject(cells, reject)
 	}
 	return cells, err
 }
 
-func inputsOf(reject dtsx.Reject) string {
-	members := make([]string, len(reject.Inputs))
-	for i, input := range reject.Inputs {
+func appendReject(cells []typebridge.Cell, reject dtsx.Reject) []typebridge.Cell {
+	var row typebridge.Cell
+	if reject.Source != "" {
+		row = typebridge.IntegerCell(reject.Row)
+	}
+	code, message := codeAndMessage(reject.Err)
+	cells = append(cells, host.Texts(reject.Flow, reject.Component, reject.Source)...)
+	cells = append(cells, row)
+	return append(cells, host.Texts(reject.Column, reject.Action, code, message, jsonObject(reject.Inputs))...)
+}
+
+func jsonObject(values []dtsx.Cell) string {
+	members := make([]string, len(values))
+	for i, input := range values {
 		members[i] = host.JSONMember(input.Name, host.CellOf(new(typebridge.Encoder), input.Value))
 	}
 	return "{" + strings.Join(members, ",") + "}"

@@ -1,6 +1,7 @@
 package flowtable
 
 import (
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/dtsx"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -24,9 +25,13 @@ func countRow(c dtsx.Count) []typebridge.Cell {
 	if c.Ran {
 		rows, failed = typebridge.IntegerCell(c.Rows), typebridge.IntegerCell(c.Failed)
 	}
-	var code, message string
-	if c.Err != nil {
-		code, message = string(c.Err.Code), c.Err.Detail()
-	}
+	code, message := codeAndMessage(c.Err)
 	return append(append(host.Texts(c.Flow, c.Component, c.Kind, c.Output), rows, failed), host.Texts(code, message, c.Warning, c.LeadsTo)...)
+}
+
+func codeAndMessage(err *expr.Error) (code, message string) {
+	if err == nil {
+		return "", ""
+	}
+	return string(err.Code), err.Detail()
 }

@@ -40,12 +40,17 @@ var Tables = [...]vtab.Function{
 		Name: "ssis_rejects", Columns: flowtable.RejectColumns,
 		Arguments: flowArguments, Required: 1, DirectOnly: true, Open: flowtable.OpenRejects,
 	},
+	{
+		Name: "ssis_audit", Columns: flowtable.AuditColumns,
+		Arguments: []string{"target"}, Required: 1, DirectOnly: true, Open: flowtable.OpenAudit,
+	},
 }
 
 // Modules lists what CREATE VIRTUAL TABLE can use.
 var Modules = []vtab.Module{
 	{Name: "ssis_file", Example: filetable.Example, Create: filetable.Create},
 	{Name: "ssis_flow", Example: flowtable.Example, Create: flowtable.Create},
+	{Name: "ssis_execute", Example: flowtable.ExecuteExample, CreateFamily: flowtable.Execute, Suffixes: flowtable.ExecuteSuffixes},
 }
 
 func openInputs(_ host.Database, args []typebridge.Cell, _ uint32) (_ host.Cursor, err error) {

@@ -20,7 +20,7 @@ func Errorf(code expr.Code, cure, format string, args ...any) *expr.Error {
 }
 
 // Unreadable returns the error for a file that the system does not let us read.
-func Unreadable(name string, err error) error {
+func Unreadable(name string, err error) *expr.Error {
 	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = withPath.Err
 	}

@@ -64,18 +64,23 @@ func FileCure(c *model.Component) string {
 	return "Name the file in the settings: " + setting("files", c.Name, "path")
 }
 
-// FindGiven returns the file that the user has given for a source. A relative path is also tried from the folder.
+// FindGiven returns the file that the user has given for a source.
 func (f Files) FindGiven(c *model.Component) (external.File, bool) {
 	name, isGiven := f.Given.File(c)
 	if !isGiven {
 		return external.File{}, false
 	}
+	return f.Named(name), true
+}
+
+// Named returns the file at a path that the user has written. A relative one is also tried from the folder.
+func (f Files) Named(name string) external.File {
 	if _, err := fs.Stat(f.FS, name); errors.Is(err, fs.ErrNotExist) && !filepath.IsAbs(name) {
 		if _, err := fs.Stat(f.FS, InFolder(f.Folder, name)); err == nil {
 			name = InFolder(f.Folder, name)
 		}
 	}
-	return f.file(name), true
+	return f.file(name)
 }
 
 func (f Files) file(name string) external.File {

@@ -74,6 +74,9 @@ func (p *Place) Variable(name string) *Input {
 	return nil
 }
 
+// OwnVariable returns what p itself declares under a name with its namespace, or nil.
+func (p *Place) OwnVariable(name string) *Input { return p.named[name] }
+
 // variableName reads the name of a variable, with or without its @ and brackets.
 func variableName(written string) syntax.Name {
 	return syntax.ParseName("@" + strings.TrimPrefix(strings.TrimSpace(written), "@"))

@@ -139,8 +139,8 @@ func (p *Package) Variable(name string, at *Place) *Input {
 	return variable
 }
 
-// variablesRead returns the variables that the expressions, the query and the parameters of a component read.
-func (c *Component) variablesRead() []*Input {
+// formulas returns the expressions of a component.
+func (c *Component) formulas() []*Formula {
 	var formulas []*Formula
 	for _, port := range slices.Concat(c.Inputs, c.Outputs) {
 		formulas = append(formulas, port.Formula)
@@ -151,11 +151,19 @@ func (c *Component) variablesRead() []*Input {
 	if c.StandIn != nil {
 		formulas = append(formulas, c.StandIn.Set...)
 	}
+	return slices.DeleteFunc(formulas, func(f *Formula) bool { return f == nil })
+}
+
+// HasBrokenFormula reports whether an expression of a component does not compile, or reads what the package lacks.
+func (c *Component) HasBrokenFormula() bool {
+	return slices.ContainsFunc(c.formulas(), func(f *Formula) bool { return f.compileErr != nil || f.HasUntypedInput() })
+}
+
+// variablesRead returns the variables that the expressions, the query and the parameters of a component read.
+func (c *Component) variablesRead() []*Input {
 	var variables []*Input
-	for _, f := range formulas {
-		if f != nil {
-			variables = append(variables, f.Inputs...)
-		}
+	for _, f := range c.formulas() {
+		variables = append(variables, f.Inputs...)
 	}
 	variables = append(variables, c.table.variable)
 	// The mapping is a list such as "Parameter0:Input",{DTSID};

@@ -23,8 +23,8 @@ type Run struct {
 	eventVariables map[string]*Input
 	version        int // grows whenever a variable changes, which outdates all that are computed
 
-	// Read gathers the provenance of every value that is read. The caller clears it before each step.
-	Read Provenance
+	// Read gathers the provenance of every value that is read. The caller points it at that of the current step.
+	Read *Provenance
 }
 
 // NewRun starts a run at that time, in which the given values replace the saved ones.
@@ -32,7 +32,7 @@ func NewRun(now time.Time, variables map[string]expr.Value, instead map[string]I
 	r := &Run{
 		now: now, calculator: newCalculator(&budget{limit: math.MaxInt64}, now), version: 1,
 		given: map[syntax.Name]*givenValue{}, variableNames: map[string]bool{},
-		standIns: newStandIns(instead), eventVariables: map[string]*Input{},
+		standIns: newStandIns(instead), eventVariables: map[string]*Input{}, Read: new(Provenance),
 	}
 	return r, r.give(variables)
 }

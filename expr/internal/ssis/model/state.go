@@ -92,7 +92,7 @@ func (r *Run) Assign(variable *Input, v expr.Value, at *Place) *expr.Error {
 	case variable.computedBy != nil && variable.assigned == nil:
 		return nil // its expression decides what is read
 	}
-	return r.store(cmp.Or(variable.assigned, variable), v, at, r.Read)
+	return r.store(cmp.Or(variable.assigned, variable), v, at, *r.Read)
 }
 
 func (r *Run) store(variable *Input, v expr.Value, at *Place, provenance Provenance) *expr.Error {
@@ -130,7 +130,7 @@ func (r *Run) AssignRows(variable *Input, rows *Recordset) *expr.Error {
 		}
 	}
 	variable.Recordset = rows
-	r.changed(variable, r.Read)
+	r.changed(variable, *r.Read)
 	return nil
 }
 
@@ -165,3 +165,6 @@ func (in *Input) Zero() expr.Value {
 		return expr.Value{}
 	}
 }
+
+// IsComputed reports whether a variable gets its value from an expression.
+func (in *Input) IsComputed() bool { return in.computedBy != nil }
