@@ -137,7 +137,7 @@ func (o *Output) Rows(keepGoing bool) *Cursor[[]expr.Value] {
 		if err != nil {
 			return nil, err
 		}
-		rows.columns = r.Columns()
+		rows.setColumns(r.Columns())
 		r.Listen(func(row *component.Row) error { return c.add(rows.copy(row)) })
 		return r, nil
 	}
@@ -146,9 +146,19 @@ func (o *Output) Rows(keepGoing bool) *Cursor[[]expr.Value] {
 
 // rowCopier keeps the rows of one batch in two slices, which the next batch reuses.
 type rowCopier struct {
-	columns []*component.Column
-	values  []expr.Value
-	data    []byte
+	columns   []*component.Column
+	borrowing []int // the positions of the columns whose values have text or bytes
+	values    []expr.Value
+	data      []byte
+}
+
+func (r *rowCopier) setColumns(columns []*component.Column) {
+	r.columns = columns
+	for i, c := range columns {
+		if c.Type.Kind.HoldsText() || c.Type.Kind.IsBinary() || c.Type.Kind == dt.GUID {
+			r.borrowing = append(r.borrowing, i)
+		}
+	}
 }
 
 func (r *rowCopier) reset() {
@@ -159,16 +169,18 @@ func (r *rowCopier) reset() {
 // copy returns the values of a row, and the bytes that they take.
 func (r *rowCopier) copy(row *component.Row) (values []expr.Value, size int) {
 	firstValue, firstByte := len(r.values), len(r.data)
-	for _, column := range r.columns {
-		v := variant.Value(row.Export(column))
-		raw := v.Raw()
-		if v.Family() >= variant.Text && v.Family() != variant.Time {
-			r.data = append(r.data, raw.Data()...)
-			kept := r.data[len(r.data)-raw.Size():]
-			v = variant.New(dt.BytesValue(unsafe.String(unsafe.SliceData(kept), len(kept))), v.Tag())
+	r.values = row.AppendValues(r.values, r.columns)
+	values = slices.Clip(r.values[firstValue:])
+	for _, i := range r.borrowing {
+		v := variant.Value(values[i])
+		if v.Tag() == nil {
+			continue
 		}
-		r.values = append(r.values, expr.Value(v))
+		start := len(r.data)
+		r.data = append(r.data, v.Raw().Data()...)
+		kept := unsafe.String(unsafe.SliceData(r.data[start:]), len(r.data)-start)
+		values[i] = expr.Value(variant.New(dt.BytesValue(kept), v.Tag()))
 	}
 	size = len(r.data) - firstByte + (len(r.columns)+1)*int(unsafe.Sizeof(expr.Value{}))
-	return slices.Clip(r.values[firstValue:]), size
+	return values, size
 }

@@ -71,7 +71,7 @@ func (k *command) addParameter(parameter *model.Column) error {
 			to := k.overwrite(k.out, from)
 			k.outputs = append(k.outputs, outputParameter{len(k.parameters), from, to, cellConverter{to: to.Type}})
 		}
-		fitted := &Column{Column: &model.Column{Name: from.Name, Type: savedType(parameter, from)}, slot: k.Row.newSlot()}
+		fitted := k.newColumn(&model.Column{Name: from.Name, Type: savedType(parameter, from)})
 		k.fits = append(k.fits, k.fitting(from, fitted, k.refused.Dispositions))
 		k.refused.reads = append(k.refused.reads, from)
 		k.parameters = append(k.parameters, external.Column{Name: parameter.Name, Type: fitted.Type})

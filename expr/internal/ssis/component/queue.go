@@ -159,11 +159,17 @@ func (e *entry) compare(other *entry) int {
 
 // peek returns the first entry.
 func (q *queue) peek() *entry {
-	if !q.first.exists() && !q.isEmpty() {
+	if !q.first.exists() {
+		q.findFirst()
+	}
+	return &q.first
+}
+
+func (q *queue) findFirst() {
+	if !q.isEmpty() {
 		key, record := cutSized(q.rows.first())
 		q.first = entry{view(key), record}
 	}
-	return &q.first
 }
 
 // pop removes the entry that peek returned, and gives its record.

@@ -23,7 +23,7 @@ func (r *reference) column(name string, t dt.Type) *Column {
 			return c
 		}
 	}
-	added := &Column{Column: &model.Column{Name: name, Type: t}, slot: r.Row.newSlot()}
+	added := r.newColumn(&model.Column{Name: name, Type: t})
 	r.columns = append(r.columns, added)
 	r.wanted = append(r.wanted, external.Wanted{Column: external.Column{Name: name, Type: t}})
 	return added

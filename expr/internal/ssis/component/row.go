@@ -46,11 +46,16 @@ func (r *Row) addProvider(p provider) int {
 	return len(r.providers)
 }
 
+// AppendValues is Export for several columns.
+func (r *Row) AppendValues(values []expr.Value, columns []*Column) []expr.Value {
+	for _, c := range columns {
+		values = append(values, expr.Value(variant.Export(&r.Arena, r.Slots[c.slot], c.tag)))
+	}
+	return values
+}
+
 // Export returns the value of a column, which borrows from the row.
 func (r *Row) Export(c *Column) expr.Value {
-	if c.tag == nil {
-		c.tag = variant.NewTag(c.Type)
-	}
 	return expr.Value(variant.Export(&r.Arena, r.Slots[c.slot], c.tag))
 }
 

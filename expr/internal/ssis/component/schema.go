@@ -17,7 +17,7 @@ type Column struct {
 	IsLine bool   // whether it is the text that a Flat File Destination writes for the row
 
 	slot int
-	tag  *variant.Tag // made when a value is first exported
+	tag  *variant.Tag
 }
 
 // schema is the columns on a path: those of the rows that an output passes on, and its own.
@@ -112,8 +112,13 @@ func externalOf(c *model.Column, port *model.Port) *model.Column {
 	return nil
 }
 
+// newColumn returns a column with a slot of its own.
+func (c *Context) newColumn(saved *model.Column) *Column {
+	return &Column{Column: saved, Maker: c.Saved.Name, slot: c.Row.newSlot(), tag: variant.NewTag(saved.Type)}
+}
+
 func (c *Context) addColumn(o *Output, saved *model.Column) *Column {
-	return o.schema.add(&Column{Column: saved, Maker: c.Saved.Name, slot: c.Row.newSlot()})
+	return o.schema.add(c.newColumn(saved))
 }
 
 // overwrite returns the slot for the new value of an input column, as it leaves by an output.

@@ -103,7 +103,11 @@ func (t *tableReader) value(i int) (dt.Value, *diag.Error) {
 	if t.row.Misfits != nil && t.row.Misfits[i] != nil {
 		return dt.NullValue(), diag.New(diag.Conversion, diag.None, "%s", t.row.Misfits[i].Message)
 	}
-	return t.readers[i].read(t.arena, (*variant.Value)(&t.row.Cells[i]))
+	reader, cell := &t.readers[i], (*variant.Value)(&t.row.Cells[i])
+	if tag := cell.Tag(); reader.plain != nil && tag != nil && tag.IsPlain { // the usual case saves a call
+		return reader.plain.Read(t.arena, cell)
+	}
+	return reader.read(t.arena, cell)
 }
 
 // shown returns a wanted column of the current row as the table has it.

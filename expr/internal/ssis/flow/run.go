@@ -216,10 +216,12 @@ func (r *Runner) Step() bool {
 	if r.Err() != nil {
 		return false
 	}
-	n := r.next()
-	if n == nil {
+	isTurnOver := r.turn == 0 || r.giving.isDone || r.giving.producer.WaitsFor() != component.Ready
+	if isTurnOver && !r.startTurn() {
 		return false
 	}
+	n := r.giving
+	r.turn--
 	r.row.Arena.Reset()
 	more, err := n.producer.Give()
 	if err != nil {

@@ -35,18 +35,14 @@ func (s *schedule) plan(nodes []*node) {
 	s.waiting = append(s.waiting, inner...)
 }
 
-// next returns a producer that is ready, or nil when all are done.
-func (s *schedule) next() *node {
-	if s.turn == 0 || s.giving.isDone || s.giving.producer.WaitsFor() != component.Ready {
-		s.giving = s.choose()
-		if s.giving == nil {
-			s.turn = 0
-			return nil
-		}
-		s.turn = turnLength
+// startTurn chooses the producer for the next rows, and reports false when all are done.
+func (s *schedule) startTurn() bool {
+	s.giving = s.choose()
+	s.turn = turnLength
+	if s.giving == nil {
+		s.turn = 0
 	}
-	s.turn--
-	return s.giving
+	return s.giving != nil
 }
 
 // choose returns the producer whose rows are needed most.

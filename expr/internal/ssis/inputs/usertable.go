@@ -32,7 +32,6 @@ type userRows struct {
 	positions []int     // in the table, of the wanted columns that it has
 	targets   []int     // among the wanted columns, of the same
 	cells     []expr.Value
-	misfits   []*expr.Error
 }
 
 // readUserTable finds the wanted columns in a table. After an error the table is closed.
@@ -41,7 +40,7 @@ func readUserTable(table UserTable, wanted []external.Wanted, fitting func() str
 	for i, name := range table.Columns() {
 		names.Add(i, name)
 	}
-	rows := &userRows{table: table, misfits: make([]*expr.Error, len(wanted))}
+	rows := &userRows{table: table}
 	rows.file, _ = table.(fileTable)
 	for i, c := range wanted {
 		switch found := names.match(c.Name); {
@@ -63,6 +62,10 @@ func readUserTable(table UserTable, wanted []external.Wanted, fitting func() str
 }
 
 func (u *userRows) Next(row *external.Row) error {
+	isWhole := len(u.positions) == len(row.Cells)
+	if isWhole {
+		u.cells = row.Cells
+	}
 	number, err := u.table.Next(u.positions, u.cells)
 	if err != nil {
 		if errors.Is(err, io.EOF) {
@@ -71,16 +74,25 @@ func (u *userRows) Next(row *external.Row) error {
 		return external.Fatal{Err: err}
 	}
 	row.Number = number
-	for i, target := range u.targets {
-		row.Cells[target] = u.cells[i]
+	if !isWhole {
+		for i, target := range u.targets {
+			row.Cells[target] = u.cells[i]
+		}
 	}
 	if u.file == nil {
 		return nil
 	}
+	row.Misfits = nil
 	for i, target := range u.targets {
-		u.misfits[target] = u.file.Misfit(i)
+		misfit := u.file.Misfit(i)
+		if misfit == nil {
+			continue
+		}
+		if row.Misfits == nil {
+			row.Misfits = make([]*expr.Error, len(row.Cells))
+		}
+		row.Misfits[target] = misfit
 	}
-	row.Misfits = u.misfits
 	row.Fault = u.file.Fault()
 	return nil
 }
