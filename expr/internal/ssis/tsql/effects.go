@@ -15,7 +15,7 @@ type effects struct {
 
 	objects      []placed // made or changed
 	constrained  []placed // tables that would only have had more rules for their changes
-	unknownCalls []placed
+	unknownCalls []placed // also, without a name, the texts that an EXEC computes
 }
 
 // placed is an object with the scope in which it was named.
@@ -42,6 +42,12 @@ func (e *effects) walk(stmt syntax.Stmt, in catalog.Scope) {
 			in = catalog.Scope{Database: e.catalog.Database(node.Database.Name)}
 		case *syntax.Exec:
 			e.call(node.Procedure, in)
+		case *syntax.ExecText:
+			if node.Batch == nil {
+				add(&e.unknownCalls, syntax.ProcedureObject, syntax.ObjectName{})
+			} else {
+				e.walk(&syntax.Block{Stmts: node.Batch.Stmts}, in)
+			}
 		case *syntax.CreateView:
 			add(&e.objects, syntax.ViewObject, node.Name)
 		case *syntax.CreateProcedure:

@@ -111,7 +111,7 @@ func TestScriptSkipsOnlyWhatNeedsIt(t *testing.T) {
 	db := open(t, nil)
 	warnings := must(db.RunScript("tables.sql", `
 		CREATE TABLE odd (x xml)
-		CREATE TABLE fine (n int PRIMARY KEY, who varchar(50) DEFAULT SUSER_SNAME())
+		CREATE TABLE fine (n int PRIMARY KEY, who varchar(50) DEFAULT HOST_NAME())
 		INSERT fine VALUES (1, 'me')
 		INSERT fine VALUES (1, 'me')
 		CREATE TABLE partial (w varchar(9))
@@ -147,6 +147,9 @@ func TestReadingAfterSkippedTask(t *testing.T) {
 		"WITH c AS (SELECT * FROM t, absent) DELETE c":       true,
 		"EXEC changes":           true,
 		"EXEC unknown":           true,
+		"EXEC ('DELETE t')":      true,
+		"EXEC ('DELETE u')":      false,
+		"EXEC ('DELETE ' + ?)":   true,
 		"EXEC Other.dbo.unknown": false,
 	} {
 		t.Run(sql, func(t *testing.T) {
@@ -181,4 +184,21 @@ func TestTransactionAcrossTasks(t *testing.T) {
 	expect(t, other, "INSERT t VALUES (4)", "ok")
 	expect(t, s, "ROLLBACK", "unsupported")
 	expect(t, other, "SELECT n FROM t", "(2) (4)")
+}
+
+func TestWhatOnlyAServerHasGetsAWarning(t *testing.T) {
+	for _, c := range []struct{ sql, want, warning string }{
+		{"BACKUP DATABASE Shop TO DISK = N'shop.bak' WITH INIT, STATS = 10 SELECT 1", "(1)", "no backup is written"},
+		{"SELECT CURRENT_USER", "(dbo)", "CURRENT_USER is not known"},
+		{"SELECT SYSTEM_USER", "(unknown)", "SYSTEM_USER is not known"},
+		{
+			"CREATE TABLE t (who sysname DEFAULT SUSER_SNAME()) INSERT t DEFAULT VALUES SELECT who FROM t",
+			"(unknown)", "SUSER_SNAME is not known",
+		},
+		{"SELECT SUSER_SNAME(0x01)", "unsupported", ""},
+	} {
+		db := open(t, nil)
+		expect(t, db.Connect("Shop"), c.sql, c.want)
+		expectWarning(t, db.TakeWarnings(), c.warning)
+	}
 }

@@ -29,15 +29,6 @@ func (x *execution) setStatus(f *frame, stmt *syntax.Return) error {
 	return nil
 }
 
-func (x *execution) callText(stmt *syntax.ExecText) error {
-	scope, err := x.batchScope(stmt.Batch, nil)
-	if err != nil {
-		return x.raiseAs(&frame{}, err, endsStatement)
-	}
-	_, err = x.nested(scope.newFrame(x), nil)
-	return err
-}
-
 func (x *execution) callProcedure(f *frame, stmt *syntax.Exec) error {
 	procedure, err := x.session.Procedure(stmt.Procedure)
 	if err != nil {

@@ -75,7 +75,9 @@ func checkNode(n syntax.Node) error {
 	case *syntax.Unparsed:
 		return n.Err
 	case *syntax.ExecText:
-		return checkAll(n.Batch.Stmts)
+		if n.Batch != nil {
+			return checkAll(n.Batch.Stmts)
+		}
 	case *syntax.Call:
 		return checkFunction(n.Name)
 	case *syntax.Variable:
@@ -127,7 +129,7 @@ func checkFunction(name string) error {
 	name = strings.ToUpper(name)
 	switch name {
 	case "ROW_NUMBER", "RANK", "DENSE_RANK", // of package query
-		"OBJECT_ID", "DB_ID", "SCOPE_IDENTITY", // of package store
+		"OBJECT_ID", "DB_ID", "SCOPE_IDENTITY", "CURRENT_USER", "SYSTEM_USER", "SUSER_SNAME", // of package store
 		rowCountFunction, tranCountFunction, errorMessageFunction:
 		return nil
 	}

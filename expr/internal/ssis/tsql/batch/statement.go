@@ -96,7 +96,7 @@ func (x *execution) simple(f *frame, stmt syntax.Stmt) error {
 	case *syntax.Exec:
 		return x.callProcedure(f, stmt)
 	case *syntax.ExecText:
-		return x.callText(stmt)
+		return x.callText(f, stmt)
 	case *syntax.SetOption:
 		return x.setOption(f, stmt)
 	}

@@ -22,6 +22,8 @@ func (t *Translator) call(s *scope, e *syntax.Call) (scalar.Expr, error) {
 		return t.aggregate(s, e)
 	case isRanking(e.Name):
 		return scalar.Expr{}, syntax.Refused(e.Pos, 10753, "The function '%s' must have an OVER clause.", e.Name)
+	case e.Name == "SUSER_SNAME" && e.Args != nil:
+		return scalar.Expr{}, syntax.Unsupported(e.Pos, "SUSER_SNAME with an argument")
 	case e.Star, e.Distinct:
 		return scalar.Expr{}, syntax.Unsupported(e.Pos, "the function %s with * or DISTINCT", e.Name)
 	}

@@ -13,6 +13,9 @@ import (
 func (s *Session) define(stmt syntax.Stmt) error {
 	switch stmt := stmt.(type) {
 	case *syntax.Ignored:
+		if stmt.Warning != "" {
+			s.db.catalog.Warn("%s", stmt.Warning)
+		}
 		return nil
 	case *syntax.Use:
 		s.frame().scope = catalog.Scope{Database: s.db.catalog.Database(stmt.Database.Name)}

@@ -28,6 +28,24 @@ func (d *Database) defineFunctions() {
 		Result: identityType(),
 		Call:   func([]scalar.Cell) (scalar.Cell, error) { return d.running.frame().lastIdentity, nil },
 	})
+	d.defineUser("CURRENT_USER", "dbo")
+	d.defineUser("SYSTEM_USER", unknownLogin)
+	d.defineUser("SUSER_SNAME", unknownLogin)
+}
+
+// unknownLogin stands for the name under which the package would connect.
+const unknownLogin = "unknown"
+
+// defineUser adds a function that names the user, whom a run does not know. Each use gets a warning.
+func (d *Database) defineUser(function, placeholder string) {
+	const sysnameLength = 128
+	d.library.Define(function, scalar.Function{
+		Result: scalar.String(scalar.NVarChar, sysnameLength),
+		Call: func([]scalar.Cell) (scalar.Cell, error) {
+			d.catalog.Warn("%s is not known outside SQL Server, so it gives '%s'", function, placeholder)
+			return typebridge.TextCell(placeholder), nil
+		},
+	})
 }
 
 func utf8Of(c scalar.Cell) string { return string(wstr.AppendUTF8(nil, c.Data())) }

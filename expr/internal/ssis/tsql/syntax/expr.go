@@ -74,7 +74,7 @@ type (
 		X, Y Expr
 	}
 
-	// Call calls a built-in function. CURRENT_TIMESTAMP is a call without arguments.
+	// Call calls a built-in function. CURRENT_TIMESTAMP, CURRENT_USER and SYSTEM_USER are calls without arguments.
 	// A date part, as in DATEADD(day, ...), is parsed as a ColumnRef.
 	Call struct {
 		Pos

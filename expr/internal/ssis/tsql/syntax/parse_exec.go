@@ -6,8 +6,6 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 )
 
-const dynamicSQL = "dynamic SQL that is not a constant"
-
 func (p *parser) exec() Stmt {
 	s := &Exec{Pos: p.advance().pos}
 	switch {
@@ -25,41 +23,74 @@ func (p *parser) exec() Stmt {
 	return p.procedureCall(s)
 }
 
-// execText reads the rest of EXEC ('constant' + 'constant').
+// execText reads the rest of EXEC ('text' + @text).
 func (p *parser) execText(pos Pos) Stmt {
-	var text strings.Builder
+	s := &ExecText{Pos: pos}
 	for more := true; more; more = p.accept("+") {
-		if !p.token.isString() {
-			p.unsupported(dynamicSQL)
+		if !p.token.isString() && p.token.kind != variableToken && !p.at("?") {
+			p.unexpected("a string or a variable")
 		}
-		text.WriteString(p.advance().text)
+		s.Parts = append(s.Parts, p.simpleValue())
 	}
 	p.expect(")")
 	if p.at("AT") {
 		p.unsupported("a linked server")
 	}
-	return p.batchWithin(pos, text.String())
+	return p.parseIfConstant(s)
 }
 
-// batchWithin parses the text that the EXEC at pos runs.
-func (p *parser) batchWithin(pos Pos, text string) Stmt {
+// parseIfConstant parses the text of s now, if that is known.
+func (p *parser) parseIfConstant(s *ExecText) Stmt {
 	defer p.ascend(p.descend())
-	inner := &parser{cursor: cursor{scanner: newScanner(text, false)}, nesting: nesting{depth: p.depth}}
-	s := &ExecText{Pos: pos}
-	err := attempt(func() {
-		inner.step()
-		s.Batch = inner.batch()
-	})
-	switch {
-	case err != nil && err.Code == CodeLimit:
-		panic(Limit(pos, "%s", err.Message))
-	case err != nil:
-		// SQL Server would find an error only if it came to this statement, so it cannot fail the whole batch.
-		panic(&Error{Code: CodeUnsupported, Pos: pos, Message: err.Message + ", in the text of an EXEC"})
-	case inner.parameters > 0:
-		panic(Unsupported(pos, "a question mark in the text of an EXEC"))
+	var text strings.Builder
+	for _, part := range s.Parts {
+		constant, ok := part.(*Literal)
+		if !ok {
+			return s
+		}
+		text.WriteString(constant.Text)
 	}
-	return s
+	batch, err := parseBatch(text.String(), p.depth)
+	if err != nil {
+		// SQL Server would find an error only if it came to this statement, so it cannot fail the whole batch.
+		if err.Code == CodeSQL {
+			err.Code = CodeUnsupported
+			err.Number = 0
+		}
+		panic(InExec(s.Pos, err))
+	}
+	return &ExecText{Pos: s.Pos, Batch: batch}
+}
+
+// ParseBatch parses the text of an EXEC, in which GO means nothing. Its error is an *Error.
+func ParseBatch(text string) (*Batch, error) {
+	batch, err := parseBatch(text, 0)
+	if err != nil {
+		return nil, err
+	}
+	return batch, nil
+}
+
+func parseBatch(text string, depth int) (batch *Batch, err *Error) {
+	p := &parser{cursor: cursor{scanner: newScanner(text, false)}, nesting: nesting{depth: depth}}
+	err = attempt(func() {
+		p.step()
+		batch = p.batch()
+		if p.parameters > 0 {
+			panic(Unsupported(batch.Pos, "a question mark"))
+		}
+	})
+	return batch, err
+}
+
+// InExec returns an error about the text of an EXEC as one of that statement.
+func InExec(at Pos, err *Error) *Error {
+	moved := *err
+	moved.Pos = at
+	if err.Code == CodeUnsupported {
+		moved.Message += ", in the text of an EXEC"
+	}
+	return &moved
 }
 
 // procedureCall reads the procedure's name and arguments into s.
@@ -124,14 +155,15 @@ func (p *parser) executeSQL(s *Exec) Stmt {
 	if len(s.Args) != 1 || s.Result != nil {
 		panic(Unsupported(s.Pos, "sp_executesql with parameters or a result"))
 	}
-	text, ok := s.Args[0].Value.(*Literal)
-	if !ok {
-		panic(Unsupported(s.Pos, dynamicSQL))
+	switch text := s.Args[0].Value.(type) {
+	case *Variable, *Parameter:
+		return &ExecText{Pos: s.Pos, Parts: []Expr{text}, Unicode: true}
+	case *Literal:
+		if text.Kind == UnicodeLiteral {
+			return p.parseIfConstant(&ExecText{Pos: s.Pos, Parts: []Expr{text}})
+		}
 	}
-	if text.Kind != UnicodeLiteral {
-		panic(Unsupported(s.Pos, "sp_executesql of a text without N"))
-	}
-	return p.batchWithin(s.Pos, text.Text)
+	panic(Unsupported(s.Pos, "sp_executesql of anything but a Unicode text"))
 }
 
 // isSystemProcedure knows the common ones. No script could supply those, so calling them missing would mislead.

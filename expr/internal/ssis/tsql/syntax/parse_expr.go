@@ -68,7 +68,7 @@ func (p *parser) primary() Expr {
 		return p.closeParenthesis(t.pos, p.expr())
 	case p.at("CASE"):
 		return p.caseExpr()
-	case p.accept("CURRENT_TIMESTAMP"):
+	case p.acceptAny("CURRENT_TIMESTAMP", "CURRENT_USER", "SYSTEM_USER"):
 		return &Call{Pos: t.pos, Name: t.key}
 	case p.accept("$ACTION"):
 		return &ColumnRef{Pos: t.pos, Name: "$action"}
@@ -80,8 +80,8 @@ func (p *parser) primary() Expr {
 	case p.at("{"):
 		p.unsupported("an ODBC escape in braces")
 	case !t.isName():
-		p.refuseAny("ALL", "ANY", "CONTAINS", "CURRENT_DATE", "CURRENT_TIME", "CURRENT_USER", "FREETEXT", "IDENTITY",
-			"IDENTITYCOL", "ROWGUIDCOL", "SESSION_USER", "SOME", "SYSTEM_USER", "USER")
+		p.refuseAny("ALL", "ANY", "CONTAINS", "CURRENT_DATE", "CURRENT_TIME", "FREETEXT", "IDENTITY",
+			"IDENTITYCOL", "ROWGUIDCOL", "SESSION_USER", "SOME", "USER")
 		p.unexpected("a value")
 	}
 	column := p.columnRef()

@@ -35,7 +35,7 @@ func (p *parser) principal() string {
 
 // ignoreRest reads the names, constants and options that remain of a statement. It stops at any word that only a query
 // or a change has, so that a misspelt statement after it is not swallowed.
-func (p *parser) ignoreRest(pos Pos, what string) Stmt {
+func (p *parser) ignoreRest(pos Pos, what string) *Ignored {
 	for {
 		switch {
 		case p.accept("WITH", "ROLLBACK"), p.accept("FROM", "WINDOWS"), p.accept("FROM", "LOGIN"),
@@ -46,10 +46,10 @@ func (p *parser) ignoreRest(pos Pos, what string) Stmt {
 			p.skipParentheses()
 		case p.at("COLLATE"):
 			p.defaultCollation()
-		case p.token.kind == variableToken:
-			p.variable()
+		case p.token.kind == variableToken, p.at("?"):
+			p.variableOrParameter()
 		case p.token.isName(), p.token.kind == literalToken,
-			p.at(",", "=", ".", ":", "ADD", "AUTHORIZATION", "CONTAINS", "DATABASE", "DEFAULT", "FILE", "FOR",
+			p.at(",", "=", ".", ":", "ADD", "AUTHORIZATION", "CONTAINS", "DATABASE", "DEFAULT", "DISK", "FILE", "FOR",
 				"FULL", "NULL", "OFF", "ON", "PRIMARY", "SCHEMA", "TO", "WITH"):
 			p.advance()
 		default:
@@ -92,6 +92,27 @@ func (p *parser) alterDatabase(pos Pos) Stmt {
 	return p.ignoreRest(pos, "ALTER DATABASE")
 }
 
+func (p *parser) backup() Stmt {
+	pos := p.expect("BACKUP")
+	kind := p.expectAny("DATABASE", "LOG")
+	p.backupName()
+	p.expect("TO")
+	p.accept("DISK", "=")
+	p.backupName()
+	s := p.ignoreRest(pos, "BACKUP "+kind)
+	s.Warning = s.What + " is not run: no backup is written, and its target is not checked"
+	return s
+}
+
+// backupName reads what is backed up, or where to.
+func (p *parser) backupName() {
+	if p.token.isName() {
+		p.ident()
+	} else {
+		p.simpleValue()
+	}
+}
+
 // atPrincipal reports whether the current word, after CREATE, ALTER or DROP, is a kind of user.
 func (p *parser) atPrincipal() bool {
 	return p.at("USER", "LOGIN", "ROLE") || p.atPhrase("SERVER", "ROLE") || p.atPhrase("APPLICATION", "ROLE")
@@ -127,13 +148,13 @@ func isPropertyList(name ObjectName) bool {
 	return SameName(name.Schema, "sys") && SameName(name.Name, "fn_listextendedproperty")
 }
 
-// isIgnored reports whether s is an Ignored, or a block of nothing else.
+// isIgnored reports whether s is an Ignored without a warning, or a block of nothing else.
 func isIgnored(s Stmt) bool {
 	if block, ok := s.(*Block); ok {
 		return !slices.ContainsFunc(block.Stmts, func(s Stmt) bool { return !isIgnored(s) })
 	}
-	_, ok := s.(*Ignored)
-	return ok
+	ignored, ok := s.(*Ignored)
+	return ok && ignored.Warning == ""
 }
 
 // asksAboutServer reports whether c is one of the guards around ignored statements, which read only what the server

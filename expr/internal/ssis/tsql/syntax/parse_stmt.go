@@ -176,6 +176,8 @@ func (p *parser) bareStmt() Stmt {
 		return p.exec()
 	case "GRANT", "DENY", "REVOKE":
 		return p.permission()
+	case "BACKUP":
+		return p.backup()
 	}
 	p.refuseStmt()
 	return nil

@@ -85,7 +85,7 @@ func (p *parser) refuseRepeated(batch *Batch, start cursor) {
 // dependsOnOptions reports whether a SET could change what s does, as it can wherever a value is computed.
 func dependsOnOptions(s Stmt) bool {
 	switch s.(type) {
-	case *Delete, *Exec, *CreateProcedure:
+	case *Delete, *Exec, *ExecText, *CreateProcedure:
 		return true
 	}
 	depends := false

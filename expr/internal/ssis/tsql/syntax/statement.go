@@ -131,17 +131,20 @@ type (
 		Args      []Argument
 	}
 
-	// ExecText is EXEC ('constant'), or sp_executesql with one constant, as a batch of its own.
-	// Its nodes have positions within the constant.
+	// ExecText is EXEC ('text'), or sp_executesql with one argument. The text is a batch of its own.
 	ExecText struct {
 		Pos
-		Batch *Batch
+		Batch *Batch // if the text is constant; its nodes have positions within that
+		// Parts are otherwise the strings, variables and parameters that make up the text, for ParseBatch.
+		Parts   []Expr
+		Unicode bool // the text must be, as for sp_executesql
 	}
 
 	// Ignored is a statement that changes nothing that a run can see, such as GRANT.
 	Ignored struct {
 		Pos
-		What string // its first words
+		What    string // its first words
+		Warning string // if it would have had an effect outside the database
 	}
 
 	// Unparsed stands for statements that could not be parsed. Only ParseSchema gives it.

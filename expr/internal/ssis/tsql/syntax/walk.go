@@ -187,6 +187,8 @@ func (w walker) otherStmt(s Stmt) {
 		}
 	case *SetVariable:
 		w.walk(s.Target, s.Value)
+	case *ExecText:
+		walkEach(w, s.Parts)
 	case *Exec:
 		w.walk(s.Result)
 		for _, arg := range s.Args {

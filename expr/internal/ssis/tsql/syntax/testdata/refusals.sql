@@ -25,8 +25,8 @@ CREATE VIEW v AS SELECT 1 a PRINT 1
 -- Outside the subset, by name
 DECLARE c CURSOR FOR SELECT 1
   => unsupported at 1:9: a cursor
-EXEC ('SELECT ' + @a)
-  => unsupported at 1:19: dynamic SQL that is not a constant
+EXEC sp_executesql N'PRINT @a', N'@a int', 1
+  => unsupported at 1:1: sp_executesql with parameters or a result
 EXEC ('SELECT 1 INTERSECT SELECT 1')
   => unsupported at 1:1: INTERSECT is not supported, in the text of an EXEC
 EXEC sp_rename 'a', 'b'

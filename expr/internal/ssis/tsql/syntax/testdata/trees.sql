@@ -49,6 +49,8 @@ EXEC ? = p word, DEFAULT, @b = ? OUTPUT
   => Exec{Result=?0 Procedure=p Args=[Argument{Value=N'word'}, Argument{Value=Default{}}, Argument{Name=@b Value=?1 Output}]}
 EXEC ('DROP ' + 'TABLE t') EXEC sys.sp_executesql @statement = N'CREATE SCHEMA s'
   => ExecText{Batch=Batch{Stmts=[Drop{Kind=table Names=[t]}]}}; ExecText{Batch=Batch{Stmts=[CreateSchema{Name=s}]}}
+EXEC ('PRINT ' + ?) EXEC sp_executesql ?
+  => ExecText{Parts=['PRINT ', ?0]}; ExecText{Parts=[?1] Unicode}
 SET NOCOUNT, ANSI_NULLS ON
   => Block{Stmts=[SetOption{Name=NOCOUNT On}, Ignored{What=SET ANSI_NULLS}]}
 IF 1 = 1 IF 2 = 2 COMMIT; ELSE ROLLBACK TRAN t
