@@ -29,6 +29,20 @@ type object struct {
 	kind, name, sql    string
 }
 
+// isData reports whether o is a table or a view that a package may use. That leaves out the reports of runs, one of
+// which is being made just now, but not the tables that earlier runs have left, whose names have a dot.
+func (o object) isData() bool {
+	if o.kind != "table" && o.kind != "view" || strings.HasPrefix(o.name, "sqlite_") {
+		return false
+	}
+	if o.isStoredTable() || o.kind == "view" || strings.Contains(o.name, ".") {
+		return true
+	}
+	tokens := tokenize(o.sql)
+	using := slices.IndexFunc(tokens, func(token string) bool { return strings.EqualFold(token, "USING") })
+	return using < 0 || using == len(tokens)-1 || !strings.EqualFold(sqltext.Unquote(tokens[using+1]), "ssis_execute")
+}
+
 // New returns the tables of a connection.
 func New(db host.Database) privatedb.UserTables { return &tables{db: db} }
 
@@ -96,7 +110,7 @@ func (t *tables) Names() ([]privatedb.UserName, error) {
 			table := privatedb.UserName{Database: database[0], Table: row[2]}
 			o := object{UserName: table, kind: row[0], name: row[1], sql: row[3]}
 			t.objects = append(t.objects, o)
-			if (o.kind == "table" || o.kind == "view") && !strings.HasPrefix(o.name, "sqlite_") {
+			if o.isData() {
 				names = append(names, o.UserName)
 			}
 		}
@@ -118,6 +132,8 @@ func asInput(subject string, err error) error {
 		reason = ours.Message
 	case isTheirs && theirs.InSQL():
 		reason = theirs.Message
+	case isTheirs && strings.Contains(theirs.Message, "constructor called recursively"):
+		reason = "it reads the run that is being made"
 	default:
 		return err
 	}

@@ -1,10 +1,12 @@
 package catalog
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql/syntax"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/privatedb"
 )
@@ -186,11 +188,15 @@ func (c *Catalog) CheckConstraintName(t *Table, at syntax.Pos, name string) erro
 }
 
 // definitionOf returns the table that o is, which for one of the user's that is not copied yet has only its definition.
+// It returns nil if that is not known.
 func (c *Catalog) definitionOf(o listed) (*Table, error) {
 	if o.user == nil {
 		return o.table, nil
 	}
 	definition, err := c.user.source.Describe(*o.user)
+	if e, ok := errors.AsType[*expr.Error](err); ok && e.Code == expr.CodeInput {
+		return nil, nil // a broken view, say, which the package may well have nothing to do with
+	}
 	if err != nil {
 		return nil, err
 	}
