@@ -49,22 +49,26 @@ func (f *Findings) findAsides(header *row, s sample, whole bool) {
 		f.Asides.add(header.raw, repeats)
 		f.Asides.add("\uFEFF"+header.raw, repeats) // as files have it that were joined
 	}
+	var last []row // the records at the end of a long file
 	if whole {
 		f.rows = f.rows[:f.findFooter(f.rows, s.lastLine())]
 	} else if rows, lastLine := f.lastRows(); len(rows) > 0 {
-		f.warnOfLast(rows[:f.findFooter(rows, lastLine)])
+		last = rows[:f.findFooter(rows, lastLine)]
 	}
 	if header != nil {
 		f.findFurtherHeaders(*header)
 	}
-	f.findInnerAsides()
-	f.rows = without(f.rows, func(r row) bool { return f.Asides.Fault(r.raw) != "" })
+	isAside := func(r row) bool { return f.Asides.Fault(r.raw) != "" }
+	p := newProfile(without(f.rows, isAside), len(f.Names))
+	f.findInnerAsides(p)
+	f.warnOfLast(p, last)
+	f.rows = without(f.rows, isAside)
 }
 
 // warnOfLast judges the last record of a long file as findInnerAsides does those of a short one.
-func (f *Findings) warnOfLast(rows []row) {
+func (f *Findings) warnOfLast(p *profile, rows []row) {
 	if n := len(rows); n > 1 {
-		if like, _ := newProfile(f.rows, len(f.Names)).judgeInner(rows[n-1], rows[n-1].isApartFrom(rows[n-2])); like != "" {
+		if like, _ := p.judgeInner(rows[n-1], rows[n-1].isApartFrom(rows[n-2])); like != "" {
 			f.warn("If it is, leave it out with footer", "the last record may be %s", like)
 		}
 	}
@@ -72,7 +76,7 @@ func (f *Findings) warnOfLast(rows []row) {
 
 // findFurtherHeaders looks at the rows just below the header.
 func (f *Findings) findFurtherHeaders(header row) {
-	const most = 4
+	const most, enough = 4, 50 // rows of a header, and rows to compare them with
 	count := 0
 	for count < min(most, len(f.rows)-1) && f.rows[count].couldBeNames() {
 		count++
@@ -81,7 +85,7 @@ func (f *Findings) findFurtherHeaders(header row) {
 	if count <= 0 {
 		return
 	}
-	p := newProfile(f.rows[count:], len(f.Names))
+	p := newProfile(f.rows[count:min(len(f.rows), enough)], len(f.Names))
 	for _, r := range f.rows[:count] {
 		isClear, isPossible := p.judgeFurtherHeader(header, r)
 		if !isPossible {
@@ -127,8 +131,7 @@ func isUnit(text string) bool {
 }
 
 // findInnerAsides looks between the records. It warns only of the first row that it finds.
-func (f *Findings) findInnerAsides() {
-	p := newProfile(without(f.rows, func(r row) bool { return f.Asides.Fault(r.raw) != "" }), len(f.Names))
+func (f *Findings) findInnerAsides(p *profile) {
 	warned := false
 	for i, r := range f.rows {
 		var like string
@@ -168,7 +171,7 @@ func (p *profile) judgeInner(r row, apart bool) (like string, isClear bool) {
 		return likeMessage, true
 	case len(p.columns) < 2:
 		return "", false
-	case isTotalsLabel(label.text) && r.filled() < p.full && r.hasOnlySums():
+	case r.filled() < p.full && isTotalsLabel(label.text) && r.hasOnlySums():
 		return likeTotals, p.isRare(p.sparse) && isSparse(r, p.full)
 	case r.filled() == 1 && p.full > 2 && label.kind() == textKind && (apart || amongValues || p.isRare(p.sparse-1)):
 		return "a heading or a note", false
@@ -221,7 +224,7 @@ func isTotalsLabel(text string) bool {
 func isToolMessage(line string) bool {
 	const longest = 80
 	line = strings.Trim(line, ` "`+commonDelimiters)
-	if len(line) > longest || strings.ContainsAny(line, "\t|;") {
+	if len(line) > longest || strings.ContainsAny(line, "\t|;\"") {
 		return false
 	}
 	if hasAnyPrefix(line, "Completion time: ", "Total execution time: ", "Query OK, ") {

@@ -55,12 +55,17 @@ func valueKind(text string) kind {
 		return textKind
 	}
 	number := strings.Trim(text, "%"+currencySigns)
+	// A word with one number, as names and codes often are, is not worth the search for a month.
+	isCode := isLetter(text[0]) && isDigits(strings.TrimFunc(text, func(r rune) bool { return r < '0' || r > '9' }))
+	couldBeDate := !isCode && hasDateMarks(text)
 	for _, l := range [...]*locale.Locale{locale.Default(), locale.Find(german)} {
 		if _, problem := l.ReadNumber(number, locale.Strict); problem == locale.None {
 			return numberKind
 		}
-		_, problem := l.ReadDate(text, locale.Strict)
-		if problem != locale.Malformed && problem != locale.NoSuchDate && hasDateMarks(text) {
+		if !couldBeDate {
+			continue
+		}
+		if _, problem := l.ReadDate(text, locale.Strict); problem != locale.Malformed && problem != locale.NoSuchDate {
 			return momentKind
 		}
 	}

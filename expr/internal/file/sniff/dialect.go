@@ -212,6 +212,12 @@ func (f *Findings) askAboutMarkup(text string) {
 
 // findPadding looks for spaces that belong to the delimiters and not to the cells.
 func (f *Findings) findPadding(s sample) {
+	q := f.Layout.Qualifier
+	has := func(text string) bool { return strings.Contains(s.text, text) }
+	padsQualifiers := q != "" && slices.ContainsFunc([]string{" " + q, q + " ", "\t" + q, q + "\t"}, has)
+	if !padsQualifiers && !has(f.Delimiter+" ") {
+		return
+	}
 	strict, _ := s.split(f.Layout)
 	loosened := f.Layout
 	loosened.LooseQualifiers = true

@@ -21,16 +21,17 @@ type cell struct {
 	null      bool // whether it is the word for NULL of a database, or the one that was given
 }
 
-func copyRow(batch *records.Batch, i, skipped int) row {
+// rowOf borrows the memory of the batch, which must not be read into again.
+func rowOf(batch *records.Batch, i, skipped int) row {
 	r := row{
 		line:   skipped + batch.Line(i),
-		raw:    strings.Clone(strings.TrimRight(batch.Raw(i), "\r\n")),
+		raw:    strings.TrimRight(batch.Raw(i), "\r\n"),
 		cells:  make([]cell, min(batch.Count(i), records.MaxColumns+1)),
 		broken: batch.Fault(i) == records.BrokenQualifier,
 	}
 	r.nextLine = r.line + records.CountLines(r.raw) + 1
 	for column := range r.cells {
-		text := strings.Clone(batch.Cell(i, column))
+		text := batch.Cell(i, column)
 		r.cells[column] = cell{text, batch.IsQualified(i, column), IsNullWord(text)}
 	}
 	return r

@@ -148,11 +148,11 @@ func (s sample) split(layout records.Layout) ([]row, *records.Error) {
 	layout.Skip = 0
 	reader, err := records.NewReader(strings.NewReader(s.text), layout, sampleSize/8)
 	var rows []row
-	var batch records.Batch
 	for err == nil && len(rows) < mostRows {
+		var batch records.Batch
 		err = reader.Read(&batch)
 		for i := range min(batch.Len(), mostRows-len(rows)) {
-			rows = append(rows, copyRow(&batch, i, s.skipped))
+			rows = append(rows, rowOf(&batch, i, s.skipped))
 		}
 	}
 	endsWithLine := layout.Columns[len(layout.Columns)-1].Delimiter == records.LineEnd

@@ -21,7 +21,7 @@ type Suggestion struct {
 	YearCutoff int
 }
 
-// Suggest gives each column a type that nine in ten of its cells fit, and that keeps all the digits of those.
+// Suggest gives each column a type that nearly all of its cells fit, and that keeps all the digits of those.
 // Columns whose reading depends on a locale that the file does not show stay TEXT. It may add warnings.
 func (f *Findings) Suggest() Suggestion {
 	s := Suggestion{Null: f.findNull(), Pad: f.lacksEmptyCells(), Footer: f.footer}
@@ -67,8 +67,12 @@ func (f *Findings) isLocal(qualified bool) bool { return qualified || !f.hints.I
 // findTopics returns the columns that hold numbers and dates, and gives the others their types.
 func (f *Findings) findTopics(s *Suggestion) (columns Columns) {
 	short := Years{cmp.Or(f.hints.Years.Cutoff, usualCutoff), f.hints.Years.Locale}
+	sound := without(f.rows, f.hasShiftedCells)
+	if len(sound) == 0 {
+		sound = f.rows
+	}
 	for i := range f.Names {
-		cells := without(columnOf(f.rows, i), func(c cell) bool { return strings.Trim(c.text, " ") == s.Null })
+		cells := without(columnOf(sound, i), func(c cell) bool { return strings.Trim(c.text, " ") == s.Null })
 		s.Types = append(s.Types, otherType(cells))
 		switch {
 		case nearlyAll(cells, Numbers.isReadable):
@@ -84,6 +88,11 @@ func (f *Findings) findTopics(s *Suggestion) (columns Columns) {
 		}
 	}
 	return columns
+}
+
+// hasShiftedCells reports whether the cells of r may be in the wrong columns.
+func (f *Findings) hasShiftedCells(r row) bool {
+	return r.broken || r.width() > len(f.Names)+f.Layout.Trailing
 }
 
 // findNull returns the word that most often stands for NULL, or "". A word such as NA counts only if no column
@@ -194,9 +203,12 @@ func nearlyAll(cells []cell, fits func(string) bool) bool {
 		if !fits(c.text) {
 			misfits++
 		}
-		if misfits*10 > len(cells) {
+		if !areFew(misfits, len(cells)) {
 			return false
 		}
 	}
 	return len(cells) > 0
 }
+
+// areFew reports whether a column keeps its type despite its misfits: one in ten, or one beside three that fit.
+func areFew(misfits, cells int) bool { return 10*misfits <= cells || misfits == 1 && cells > 3 }

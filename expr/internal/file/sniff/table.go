@@ -141,7 +141,7 @@ func (f *Findings) warnOfRecords(header *row) {
 	}
 	width := len(f.Names)
 	isFaulty := func(r row) bool {
-		return r.broken || r.width() < width && !f.hints.Pad || r.width() > width+f.Layout.Trailing
+		return f.hasShiftedCells(r) || r.width() < width && !f.hints.Pad
 	}
 	if first := slices.IndexFunc(f.rows, isFaulty); first >= 0 {
 		f.warn("The column ssis_fault says what is wrong with each",

@@ -10,7 +10,7 @@ import (
 )
 
 // tailSize is how much of the end of a file is looked at. It is even, for UTF-16.
-const tailSize = 32 << 10
+const tailSize = 16 << 10
 
 // readTail returns up to size of the last bytes of a file, and their offset. A file that cannot seek is read through.
 func readTail(open Opener, size int) (tail []byte, offset int64, err error) {
@@ -54,6 +54,9 @@ func lineStarts(raw []byte, codePage int) (starts []int) {
 		cr, lf = []byte("\x00\r"), []byte("\x00\n")
 	}
 	for next := len(lf); next < len(raw); next += len(lf) {
+		if raw[next-1] > '\r' {
+			continue
+		}
 		unit := raw[next-len(lf) : next]
 		if bytes.Equal(unit, lf) || bytes.Equal(unit, cr) && !bytes.HasPrefix(raw[next:], lf) {
 			starts = append(starts, next)

@@ -102,7 +102,7 @@ func (m *measure) addDate(text string, l *locale.Locale) {
 
 func (m *measure) suggestedType() dt.Type {
 	switch {
-	case m.needsText || m.cells == 0 || 10*m.misfits > m.cells:
+	case m.needsText || m.cells == 0 || !areFew(m.misfits, m.cells):
 		return dt.Type{}
 	case m.topic == Dates:
 		return m.dateType()
