@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
 )
 
 // saver writes rows in one of the ordinary ways.
@@ -64,5 +66,34 @@ func TestRespelledTablesAreReadAlike(t *testing.T) {
 	}
 	if doubted > files/10 {
 		t.Errorf("%d of %d files stayed in doubt", doubted, files)
+	}
+}
+
+// TestReportsOnOddFilesCanBeFollowed builds files from the pieces that the sniffer looks for. Whatever it makes of
+// them, the file can be read with the options that it reports.
+func TestReportsOnOddFilesCanBeFollowed(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	for range 1500 {
+		delimiter := pick(",", ";", "\t", "|", "+|", " ")
+		end := pick("\n", "\n", "\r\n", "&|\n", delimiter+"\n")
+		width := 1 + random.IntN(4)
+		var content string
+		for range 1 + random.IntN(7) {
+			var cells []string
+			for range max(width+random.IntN(8)/7-random.IntN(8)/7, 1) {
+				cells = append(cells, pick("", "", "a", "b c", "1", "2", "2.5", "14.03.24", "2020", "NULL", `\N`, "---", "Total",
+					`"x"`, `"y\"z"`, "(2 rows)", "(kg)", "\x00", "# n"))
+			}
+			content += strings.Join(cells, delimiter) + pick(end, end, end, end, end+"\n")
+		}
+		report, err := flatfile.Sniff(holding(content), path)
+		if err != nil || strings.Contains(report.Warning, "many NUL") {
+			continue
+		}
+		options, _ := parse(report.Options)
+		if _, err := read(holding(content), options); err != nil && !strings.Contains(report.Warning, "never closes") {
+			t.Errorf("%q: got %v with %q", content, err, report.Options)
+		}
 	}
 }

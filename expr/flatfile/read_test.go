@@ -63,6 +63,7 @@ func TestNoTable(t *testing.T) {
 		{"gzip", "\x1F\x8B\x08", nil, "input: f.csv: the gzip archive is damaged…"},
 		{"binary", "\x89PNG\r\n\x1A\n\x00\x00\x00\rIHDR\x00\x00\x03\x10\x00\x00\x00\x00\x08\x06\x00\x00\x00\xF3", nil, "input: f.csv: the file is binary…"},
 		{"NULs", "a,b\n1,x\x00\x00\x00\x00\n", nil, "input: f.csv: the file has many NUL characters, the first on line 2…encoding=…"},
+		{"stray NULs are no UTF-16", "ab \x00\ncd \x00 \n12 3\n45 6\n78 9\n", with("encoding=utf8", "delimiter=,"), "ab 2:cd…"},
 		{"which an encoding makes text", "a,b\n1,x\x00\x00\x00\x00\n", with("encoding=utf8"), "a|b 2:1|x\x00\x00\x00\x00"},
 		{"UTF-32", "\x00\x00\xFE\xFF\x00\x00\x00a", nil, "input: f.csv: the file is in UTF-32BE…Save it as UTF-8"},
 		{"JSON", "[\n {\"a\": 1, \"b\": 2}\n]", nil, "input: f.csv: line 1 looks like JSON…"},

@@ -123,10 +123,10 @@ func layoutOptions(f *sniff.Findings, hasQuestions bool) (options []string) {
 	case hasQuestions || len(f.Names) > 1 && !f.Layout.Spaced: // else a qualifier or a skip could make another delimiter win
 		options = append(options, "delimiter="+sniff.Literal(f.Delimiter), "qualifier="+sniff.Literal(f.Layout.Qualifier), skip)
 	}
-	if f.Layout.Escape != "" {
+	if f.Layout.Escape != "" || f.HasBackslash && f.Skip > 0 {
 		options = append(options, "escape="+sniff.Literal(f.Layout.Escape))
 	}
-	if f.Terminator != records.LineEnd {
+	if f.Terminator != records.LineEnd || f.HasEndMarks && f.Skip > 0 {
 		options = append(options, "terminator="+sniff.Literal(f.Terminator))
 	}
 	return options

@@ -51,9 +51,9 @@ func (f *Findings) findAsides(header *row, s sample, whole bool) {
 	}
 	var last []row // the records at the end of a long file
 	if whole {
-		f.rows = f.rows[:f.findFooter(f.rows, s.lastLine())]
+		f.rows = f.rows[:f.findFooter(f.rows, s.lastLine(), true)]
 	} else if rows, lastLine := f.lastRows(); len(rows) > 0 {
-		last = rows[:f.findFooter(rows, lastLine)]
+		last = rows[:f.findFooter(rows, lastLine, false)]
 	}
 	if header != nil {
 		f.findFurtherHeaders(*header)

@@ -170,7 +170,7 @@ func isUTF8(start []byte) bool {
 
 // unmarkedUTF16 returns the byte order in which a good part of start is ASCII, or 0. Any table has some.
 func unmarkedUTF16(start []byte) int {
-	if hasNULCells(string(start)) {
+	if bytes.IndexByte(start, 0) < 0 || hasNULCells(string(start)) || hasBareLineFeeds(start) {
 		return 0
 	}
 	isText := func(c byte) bool { return c >= '\t' && c < utf8.RuneSelf }
@@ -192,6 +192,12 @@ func unmarkedUTF16(start []byte) int {
 		return records.UTF16BE
 	}
 	return 0
+}
+
+// hasBareLineFeeds reports whether start is ASCII, and most of its LFs lack the NUL that UTF-16 would put beside them.
+func hasBareLineFeeds(start []byte) bool {
+	paired := max(bytes.Count(start, []byte("\n\x00")), bytes.Count(start, []byte("\x00\n")))
+	return bytes.Count(start, []byte("\n")) > 2*paired && wstr.IsASCII(string(start))
 }
 
 // isBinary reports whether text has many control characters that serve as neither delimiter nor padding.

@@ -22,6 +22,7 @@ func (f *Findings) findEscape(s sample) {
 	if !strings.Contains(s.text, backslash) || strings.Contains(f.Delimiter, backslash) {
 		return
 	}
+	f.HasBackslash = strings.Contains(s.text, `\"`) || strings.Contains(s.text, `\N`)
 	plain := f.Layout
 	plain.LooseQualifiers = true
 	escaped := plain

@@ -9,7 +9,8 @@ import (
 const longestFooter = 40
 
 // findFooter makes asides of the last rows that are clearly no data, and returns the first of them, or len(rows).
-func (f *Findings) findFooter(rows []row, lastLine int) int {
+// The rows are all of the file if whole is set, and otherwise only its end.
+func (f *Findings) findFooter(rows []row, lastLine int, whole bool) int {
 	full := usual(f.rows[:(len(f.rows)+1)/2], 1, row.filled)
 	// A header may stand alone above a row count, but any other footer needs a record to differ from.
 	first := len(rows)
@@ -24,7 +25,7 @@ func (f *Findings) findFooter(rows []row, lastLine int) int {
 		return first
 	}
 	body := f.rows
-	if &rows[0] == &f.rows[0] {
+	if whole {
 		body = rows[:first]
 	}
 	p := newProfile(body, len(f.Names))

@@ -65,6 +65,8 @@ type Findings struct {
 	OnlyASCII bool
 	// NULIsEmpty says that a cell of one NUL stands for an empty string, as bcp writes it.
 	NULIsEmpty bool
+	// These say that the sample has what could be taken for an escape or a terminator if less of it were seen.
+	HasBackslash, HasEndMarks bool
 
 	Questions []*Remark // reasons not to read the file without a further option
 	Warnings  []*Remark

@@ -13,6 +13,7 @@ const terminatorParts = "|~^#*@$!&;+"
 func (f *Findings) findTerminator(s sample, plain []dialect, hints Hints) []dialect {
 	const fewestRows = 3 // for evenness to mean anything
 	for _, terminator := range terminators(s.text) {
+		f.HasEndMarks = true
 		ranking := s.rank(terminator, hints)
 		best := ranking[0]
 		if best.delimiter == "" || isWeak(best.delimiter) || best.evenness < nearlyEven {
