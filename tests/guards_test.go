@@ -31,6 +31,8 @@ func TestGuardAgainstADatabaseThatNamesFiles(t *testing.T) {
 			'CREATE VIRTUAL TABLE planted USING ssis_file(''secret.csv'')');
 		INSERT INTO f.sqlite_master VALUES ('table', 'flowing', 'flowing', 0,
 			'CREATE VIRTUAL TABLE flowing USING ssis_flow(''p.dtsx'', ''In'')');
+		INSERT INTO f.sqlite_master VALUES ('table', 'executing', 'executing', 0,
+			'CREATE VIRTUAL TABLE executing USING ssis_execute(''p.dtsx'')');
 		PRAGMA writable_schema = OFF; DETACH f`)
 	setup := []string{
 		"ATTACH '" + database + "' AS f;",
@@ -45,6 +47,7 @@ func TestGuardAgainstADatabaseThatNamesFiles(t *testing.T) {
 		"SELECT * FROM ssis_validate('planted', 'FALSE');": "only in the temp schema",
 		"SELECT * FROM sniffs;":                            "unsafe use of virtual table",
 		"SELECT * FROM flowing;":                           "only in the temp schema",
+		"SELECT * FROM executing;":                         "only in the temp schema",
 		"SELECT * FROM runs;":                              "unsafe use of virtual table",
 		"SELECT * FROM rejects;":                           "unsafe use of virtual table",
 		"SELECT * FROM calls;":                             "it is no function",
@@ -68,8 +71,10 @@ SELECT * FROM ssis_sniff('../docs/samples/orders.csv');
 SELECT * FROM ssis_run('../docs/samples/flows/import-orders.dtsx');
 SELECT * FROM ssis_rejects('../docs/samples/flows/import-orders.dtsx');
 CREATE VIRTUAL TABLE temp.f USING ssis_flow('../docs/samples/flows/import-orders.dtsx', 'Read orders');
+CREATE VIRTUAL TABLE temp.run USING ssis_execute('../docs/samples/run/nightly.dtsx');
+SELECT * FROM ssis_audit('../docs/samples/run/nightly.dtsx');
 SELECT count(*) + 41 FROM ssis_validate('SELECT 1', 'FALSE');`)
-	if got := output(t, command); strings.Count(got, "usage: files cannot be read") != 5 || !strings.Contains(got, "42") {
+	if got := output(t, command); strings.Count(got, "usage: files cannot be read") != 7 || !strings.Contains(got, "42") {
 		t.Errorf("got %s", got)
 	}
 }
