@@ -13,7 +13,7 @@ import (
 // Code is the class of an Error. Codes are stable; messages are not.
 type Code string
 
-// The codes of faults in the call or the expression.
+// The codes of mistakes in the call or the expression.
 const (
 	CodeUsage  = Code(diag.Usage)  // the arguments around the expression are wrong
 	CodeSyntax = Code(diag.Syntax) // the expression cannot be parsed
@@ -21,7 +21,7 @@ const (
 	CodeType   = Code(diag.Type)   // the types do not fit
 )
 
-// The codes of faults in one row's values.
+// The codes of failures in one row's values.
 const (
 	CodeConversion     = Code(diag.Conversion)     // a value cannot be read as its type
 	CodeOverflow       = Code(diag.Overflow)       // a number or a date is out of range
@@ -30,7 +30,7 @@ const (
 	CodeArgument       = Code(diag.Argument)       // a function is not defined for a value
 )
 
-// The codes of faults in files and data flows.
+// The codes of files and data flows.
 const (
 	CodeInput         = Code("input")          // a file or a table is missing, or does not have the expected form
 	CodeUnsupported   = Code("unsupported")    // a component or a setting is not implemented
@@ -50,24 +50,24 @@ const (
 	CodeInternal = Code("internal") // a bug in this module
 )
 
-// InRow reports whether c is a fault in one row's values, which other rows need not have.
+// InRow reports whether c is a failure in one row's values, which other rows need not have.
 func (c Code) InRow() bool { return diag.Code(c).InRow() }
 
-// Error is a fault with its place and its cure.
+// Error is something that went wrong, with its position and its cure.
 type Error struct {
 	Code    Code
 	Message string // what is wrong
 	Cure    string // what to do about it
 
-	// Line and Column count from 1, in characters. They are 0 if the fault has no place in the expression.
+	// Line and Column count from 1, in characters. They are 0 if the error has no position in the expression.
 	Line, Column int
-	// Input is the first input at fault, if there is one, and Value its value, shortened.
+	// Input is the first input to blame, if there is one, and Value its value, shortened.
 	Input, Value string
-	// SSISName and SSISNumber are how SSIS logs the fault, if it has a name for it.
+	// SSISName and SSISNumber are how SSIS logs the error, if it has a name for it.
 	SSISName   string
 	SSISNumber uint32
 
-	before, at, after string // the source line, split around the fault
+	before, at, after string // the line of the expression, split around the error
 }
 
 func newError(source string, d *diag.Error) *Error {
@@ -87,7 +87,7 @@ func newError(source string, d *diag.Error) *Error {
 	return e
 }
 
-// Detail returns the message, its place, the cure and SSIS's number, on one line and without the code.
+// Detail returns the message, its position, the cure and SSIS's number, on one line and without the code.
 func (e *Error) Detail() string {
 	s := e.Message
 	if e.Line > 0 {
@@ -102,7 +102,7 @@ func (e *Error) Detail() string {
 	return s
 }
 
-// Error returns "code: detail", and below it the source line with a caret.
+// Error returns "code: detail", and below it the line of the expression with a caret.
 func (e *Error) Error() string {
 	const context = 50 // characters on each side of a long line
 	s := string(e.Code) + ": " + e.Detail()

@@ -164,7 +164,7 @@ func TestDocsShowEveryErrorCode(t *testing.T) {
 		code := strings.ToLower(regexp.MustCompile(`([a-z])([A-Z])`).ReplaceAllString(match[1], "${1}_$2"))
 		hasSection := strings.Contains(page, "## `"+code+"`")
 		hasExample := regexp.MustCompile(`(?m)(^|: )` + code + ": ").MatchString(page)
-		neverRaised := slices.Contains([]string{"internal", "sql", "constraint"}, code)
+		neverRaised := code == "internal"
 		if !hasSection || !hasExample && !neverRaised {
 			t.Errorf("%s has no section with an example", code)
 		}
