@@ -44,6 +44,10 @@ var Tables = [...]vtab.Function{
 		Name: "ssis_audit", Columns: flowtable.AuditColumns,
 		Arguments: []string{"target"}, Required: 1, DirectOnly: true, Open: flowtable.OpenAudit,
 	},
+	{
+		Name: "ssis_diagram", Columns: flowtable.DiagramColumns,
+		Arguments: []string{"package"}, Required: 1, DirectOnly: true, Open: flowtable.OpenDiagram,
+	},
 }
 
 // Modules lists what CREATE VIRTUAL TABLE can use.

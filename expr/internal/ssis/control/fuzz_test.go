@@ -31,7 +31,8 @@ func FuzzExecute(f *testing.F) {
 			f.Fatal(err)
 		}
 		for _, text := range caseStart.Split(string(content), -1)[1:] {
-			if _, sections := parseCase(text); !strings.Contains(text, "limit: ") {
+			_, sections := parseCase(text)
+			if !strings.Contains(text, "limit: ") {
 				packages = append(packages, designer.Outline(sections[0].body, len(packages)%2 == 0))
 				f.Add(uint16(len(packages)-1), []byte{0, 9, 3, 0, 30, 17}, "-1")
 			}
@@ -68,7 +69,8 @@ func edited(content string, edits []byte, text string) string {
 		values := valuePattern.FindAllStringIndex(content, -1)
 		at := values[int(binary.BigEndian.Uint16(edit))%len(values)]
 		value := html.EscapeString(text)
-		if other := values[int(edit[2])%len(values)]; edit[2]%4 != 0 {
+		other := values[int(edit[2])%len(values)]
+		if edit[2]%4 != 0 {
 			value = strings.Trim(strings.TrimPrefix(content[other[0]:other[1]], "="), `"<>`)
 		}
 		opening := at[0] + strings.IndexAny(content[at[0]:], `">`) + 1

@@ -194,7 +194,9 @@ func (s *survey) flow(f *frame) {
 }
 
 func (s *survey) hindrance(f *frame, h flow.Skipped) {
-	finding := Finding{Path: h.Component.Place.String(), Topic: Broken, Err: h.Err, IsError: !isLack(h.Err)}
+	// A mistake that is repaired in the designer stops SSIS too. Anything else that is missing, SSIS may well have.
+	isMistake := !isLack(h.Err) || h.Err.Code == expr.CodeInput && strings.Contains(h.Err.Cure, "in the designer")
+	finding := Finding{Path: h.Component.Place.String(), Topic: Broken, Err: h.Err, IsError: isMistake}
 	if h.Err.Code == expr.CodeUnsupported {
 		finding.Topic = Unsupported
 	}

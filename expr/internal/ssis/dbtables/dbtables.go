@@ -82,7 +82,7 @@ func statementOf(c *model.Component) (statement, error) {
 	case strings.TrimSpace(text) == "" && c.Connection != nil && c.Connection.Server != model.NoServer:
 		return statement{}, external.Errorf(expr.CodeInput, "", "it names no table and has no query")
 	case strings.TrimSpace(text) == "":
-		return statement{}, external.Errorf(expr.CodeUnsupported, "", "a %s is not supported", c.Title)
+		return statement{}, external.Errorf(expr.CodeUnsupported, "", "this %s names no table and has no query, so its rows are unknown", c.Title)
 	case !isQuery || usesTSQL(c):
 		return statement{text, isQuery}, nil
 	}

@@ -28,8 +28,7 @@ func parseXML(text []byte) (*Element, error) {
 	if !bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) {
 		return nil, errNotXML
 	}
-	decoder := xml.NewDecoder(bytes.NewReader(text))
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	decoder := newDecoder(text)
 	var b treeBuilder
 	for {
 		token, err := decoder.RawToken()
@@ -62,6 +61,13 @@ func parseXML(text []byte) (*Element, error) {
 			}
 		}
 	}
+}
+
+// newDecoder reads UTF-8, whatever the text declares.
+func newDecoder(text []byte) *xml.Decoder {
+	decoder := xml.NewDecoder(bytes.NewReader(text))
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return decoder
 }
 
 // treeBuilder makes elements of the tags that matter. Scripts, layout and the like cost no memory.
