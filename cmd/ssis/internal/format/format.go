@@ -35,6 +35,7 @@ func All() []Format {
 		{"json", []string{".json"}, writeJSON},
 		{"markdown", []string{".md"}, writeMarkdown},
 		{"junit", []string{".xml"}, writeJUnit},
+		{"html", []string{".html", ".htm"}, writeHTML},
 	}
 }
 

@@ -1,0 +1,63 @@
+package format
+
+import (
+	"io"
+
+	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/report"
+	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/result"
+)
+
+// pageful is how much a page shows, which has more room than a screen.
+var pageful = limits{entries: 500, causes: 200, rows: result.Kept}
+
+func writeHTML(w io.Writer, r result.Result, options Options) error {
+	if run, isRun := r.(*result.Run); isRun {
+		return report.WriteRun(w, run)
+	}
+	var sections []report.Section
+	for _, s := range outlineOf(r, pageful, options).sections {
+		entries, err := reportEntries(s.entries)
+		if err != nil {
+			return err
+		}
+		table, err := reportTable(s.rows)
+		if err != nil {
+			return err
+		}
+		sections = append(sections, report.Section{Title: s.title, Entries: entries, Table: table})
+	}
+	return report.WriteSections(w, r, sections)
+}
+
+func reportEntries(entries []entry) ([]report.Entry, error) {
+	converted := make([]report.Entry, len(entries))
+	for i, e := range entries {
+		table, err := reportTable(e.rows)
+		if err != nil {
+			return nil, err
+		}
+		children, err := reportEntries(e.children)
+		if err != nil {
+			return nil, err
+		}
+		converted[i] = report.Entry{Symbol: e.mark.symbol, Name: e.name, Facts: e.facts, Table: table, Children: children}
+		for _, n := range e.notes {
+			converted[i].Notes = append(converted[i].Notes, n.text)
+		}
+	}
+	return converted, nil
+}
+
+func reportTable(t *rows) (*report.Table, error) {
+	if t == nil {
+		return nil, nil
+	}
+	table := &report.Table{Header: t.header, Left: t.left}
+	for cells, err := range t.cells {
+		if err != nil {
+			return nil, err
+		}
+		table.Rows = append(table.Rows, cells)
+	}
+	return table, nil
+}
