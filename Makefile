@@ -3,30 +3,37 @@
 VERSION := $(shell sed -n 's/^const version = "\(.*\)"/\1/p' sqliteext/internal/sqlfunc/scalar.go)
 SUFFIX  := $(if $(filter windows,$(shell go env GOOS)),dll,$(if $(filter darwin,$(shell go env GOOS)),dylib,so))
 LIBRARY := dist/ssis.$(SUFFIX)
+# `.load ./dist/ssis` first tries the file of just that name. Linux refuses to load a program that is built with
+# -buildmode=exe, and SQLite goes on to ssis.so. macOS may load it, so there it must lie elsewhere.
+COMMAND := dist/$(if $(filter dylib,$(SUFFIX)),bin/)ssis$(shell go env GOEXE)
+UNDER_TEST := SSIS_EXTENSION=$(CURDIR)/$(LIBRARY) SSIS_COMMAND=$(CURDIR)/$(COMMAND)
 NODE_TOOLS := cmd/loadable/.node
 FUZZTIME ?= 5m
 
 export CGO_ENABLED = 1
 
-.PHONY: all $(LIBRARY) demo test docs lint lint-scripts bench profile fuzz test-memory wheel npm dist test-cross clean
+.PHONY: all $(LIBRARY) $(COMMAND) demo test docs lint lint-scripts bench profile fuzz test-memory wheel npm dist test-cross clean
 
-all: $(LIBRARY)
+all: $(LIBRARY) $(COMMAND)
 
 $(LIBRARY):
 	go build -buildmode=c-shared -o $@ ./cmd/loadable
 
+$(COMMAND):
+	go build -buildmode=exe -o $@ ./cmd/ssis
+
 # Some shells, such as the one that comes with macOS, cannot load extensions.
-demo: $(LIBRARY)
+demo: all
 	@if sqlite3 -bail :memory: '.load ./dist/ssis' >/dev/null 2>&1; \
 	then sqlite3 -bail :memory: '.load ./dist/ssis' '.read docs/samples/demo.sql'; \
 	else go run ./docs/samples/demo docs/samples/demo.sql; fi
 
-test: $(LIBRARY)
-	SSIS_EXTENSION=$(CURDIR)/$(LIBRARY) go test -count=1 ./...
+test: all
+	$(UNDER_TEST) go test -count=1 ./...
 
 # Rewrites the function reference, and the output shown under each example.
-docs: $(LIBRARY)
-	SSIS_EXTENSION=$(CURDIR)/$(LIBRARY) go test -count=1 ./tests -run TestDocs -update
+docs: all
+	$(UNDER_TEST) go test -count=1 ./tests -run TestDocs -update
 
 lint:
 	go vet ./...
@@ -59,8 +66,8 @@ fuzz:
 	go test ./expr/internal/file/records -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./expr/flatfile -run '^$$' -fuzz FuzzSniff -fuzztime $(FUZZTIME)
 
-test-memory: $(LIBRARY)
-	SSIS_EXTENSION=$(CURDIR)/$(LIBRARY) go test -count=1 -short -race ./...
+test-memory: all
+	$(UNDER_TEST) go test -count=1 -short -race ./...
 	GOEXPERIMENT=cgocheck2 go test -count=1 -short ./tests -run 'TestScripts|TestDriver|Flow'
 	tests/native/sanitize.sh
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds the library for release, and packs it into dist/. Run it as `make wheel`, `make npm` or `make dist`.
+# Builds the library and the command for release, and packs them into dist/. Run it as `make wheel`, `make npm` or `make dist`.
 #
 # usage: package.sh VERSION wheel|npm|dist
 set -eu
@@ -8,42 +8,60 @@ work=dist/release-$2
 rm -rf "$work"
 mkdir -p "$work/packed"
 
-# old_threads COMPILER VERSION
-# In glibc 2.32 and 2.34 these functions moved from libpthread to libc, and got new symbol versions. Linking
-# against a stand-in for the old libpthread asks for the old versions, which every later glibc still has.
-old_threads() {
-	echo "$2 { global: pthread_*; };" >"$work/versions"
-	printf 'void pthread_%s(void) {}\n' attr_getstack attr_getstacksize create getattr_np key_create setspecific sigmask |
-		$1 -shared -nostdlib -Wl,-soname,libpthread.so.0 -Wl,--version-script,"$work/versions" -o "$work/libpthread.so" -x c -
-	linker="-extldflags \"'$PWD/$work/libpthread.so'\""
+# stand_in COMPILER VERSION LIBRARY FUNCTION...
+stand_in() {
+	echo "$2 { global: *; };" >"$work/versions"
+	link="$1 -shared -nostdlib -fno-builtin -Wl,-soname,$3 -Wl,--version-script,$work/versions -o $work/$3 -x c -"
+	shift 3
+	printf 'void %s(void) {}\n' "$@" | $link
+}
+
+# old_glibc COMPILER VERSION
+# In glibc 2.32 and 2.34 these functions moved from libpthread and libdl to libc, and got new symbol versions.
+# Linking against stand-ins for the old libraries asks for the old versions, which every later glibc still has.
+old_glibc() {
+	stand_in "$1" "$2" libpthread.so.0 pthread_attr_getstack pthread_attr_getstacksize pthread_create \
+		pthread_getattr_np pthread_join pthread_key_create pthread_mutex_trylock pthread_mutexattr_destroy \
+		pthread_mutexattr_init pthread_mutexattr_settype pthread_setspecific pthread_sigmask
+	stand_in "$1" "$2" libdl.so.2 dlclose dlerror dlopen dlsym
+	$1 -O2 -DOLDEST="\"$2\"" -c -o "$work/oldglibc.o" cmd/loadable/oldglibc/oldglibc.c
+	here=$PWD/$work
+	library_flags="'$here/libpthread.so.0'"
+	command_flags="$library_flags '$here/libdl.so.2' '$here/oldglibc.o' -Wl,--wrap=__libc_start_main"
+}
+
+# build MODE LINKER_FLAGS OUTPUT PACKAGE
+# A dependency imports package net. Nothing calls it, and netgo keeps it from linking to glibc's resolver.
+build() {
+	GOOS=$os GOARCH=$arch CC=$compiler CGO_ENABLED=1 go build -trimpath -tags netgo -buildmode="$1" \
+		-ldflags="-s -w -buildid= -extldflags \"$2\"" -o "$3" "$4"
 }
 
 # package OS ARCH COMPILER FORMAT...
 package() {
-	os=$1 arch=$2 compiler=$3 suffix=so linker='' notice=''
+	os=$1 arch=$2 compiler=$3 suffix=so library_flags='' command_flags='' notice=''
 	shift 3
 	command -v "${compiler%% *}" >/dev/null || {
 		echo "$compiler is missing; docs/architecture.md lists the cross compilers" >&2
 		exit 1
 	}
 	case $os/$arch in
-	linux/amd64) old_threads "$compiler" GLIBC_2.2.5 ;;
-	linux/arm64) old_threads "$compiler" GLIBC_2.17 ;;
+	linux/amd64) old_glibc "$compiler" GLIBC_2.2.5 ;;
+	linux/arm64) old_glibc "$compiler" GLIBC_2.17 ;;
 	darwin/*)
 		suffix=dylib
 		export MACOSX_DEPLOYMENT_TARGET=12.0 # as the wheel's tag says
 		;;
 	windows/*)
 		suffix=dll
-		linker=-extldflags=-static # so that it needs none of MinGW's DLLs
+		library_flags=-static command_flags=-static # so that they need none of MinGW's DLLs
 		notice=${MINGW_LICENSE:-/usr/share/doc/mingw-w64-common/copyright}
 		;;
 	esac
-	# A dependency imports package net. Nothing calls it, and netgo keeps it from linking to glibc's resolver.
-	GOOS=$os GOARCH=$arch CC=$compiler CGO_ENABLED=1 go build -trimpath -tags netgo -buildmode=c-shared \
-		-ldflags="-s -w -buildid= $linker" -o "$work/ssis.$suffix" ./cmd/loadable
+	build c-shared "$library_flags" "$work/ssis.$suffix" ./cmd/loadable
+	build exe "$command_flags" "$work/command" ./cmd/ssis
 	go run ./cmd/loadable/pack -version "$version" -os "$os" -arch "$arch" -mingw-license "$notice" \
-		-library "$work/ssis.$suffix" -out "$work/packed" "$@"
+		-library "$work/ssis.$suffix" -command "$work/command" -out "$work/packed" "$@"
 }
 
 if [ "$2" = dist ]; then

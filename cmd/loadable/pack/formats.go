@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// archive is the library with the manual, for the shell and other tools.
+// archive is the library and the command with the manual, for the shell and other tools.
 func (r *release) archive() (string, tree, error) {
 	files, err := readTree(".", "README.md", "docs")
 	if err != nil {
@@ -17,6 +17,7 @@ func (r *release) archive() (string, tree, error) {
 	}
 	maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasPrefix(name, "docs/samples/demo/") })
 	files[r.libraryName()] = r.library
+	files[r.commandName()] = r.command
 	maps.Copy(files, r.licenses.under("licenses"))
 
 	name := fmt.Sprintf("sqlite-ssis-%s-%s-%s", r.version, r.os, r.arch)
@@ -29,7 +30,7 @@ func (r *release) archive() (string, tree, error) {
 
 // wheel follows the Python Packaging Authority's "Binary distribution format".
 func (r *release) wheel() (string, tree, error) {
-	platform, err := r.wheelPlatform(r.library)
+	platform, err := r.wheelPlatform(r.library, r.command)
 	if err != nil {
 		return "", nil, err
 	}
@@ -41,6 +42,7 @@ func (r *release) wheel() (string, tree, error) {
 	tag := "py3-none-" + platform
 	info := name + ".dist-info/"
 	files["sqlite_ssis/"+r.libraryName()] = r.library
+	files[name+".data/scripts/"+r.commandName()] = r.command // which an installer puts on the PATH
 	maps.Copy(files, r.licenses.under(info+"licenses"))
 
 	metadata := fmt.Appendf(nil, "Metadata-Version: 2.4\nName: sqlite-ssis\nVersion: %s\nSummary: %s\nRequires-Python: >=3.7\n",
@@ -67,12 +69,14 @@ func (r *release) npm(nameSuffix string) (string, tree, error) {
 		return "", nil, err
 	}
 	files["lib/"+r.nodeOS()+"-"+r.nodeCPU()+"/"+r.libraryName()] = r.library
+	files["bin/"+r.commandName()] = r.command
 	maps.Copy(files, r.licenses.under("licenses"))
 
 	manifest := map[string]any{
 		"name": "sqlite-ssis", "version": r.version, "description": summary,
 		"type": "commonjs", "main": "index.js", "types": "index.d.ts",
-		"os": []string{r.nodeOS()}, "cpu": []string{r.nodeCPU()},
+		"bin": map[string]string{"ssis": "bin/" + r.commandName()},
+		"os":  []string{r.nodeOS()}, "cpu": []string{r.nodeCPU()},
 	}
 	if r.os == "linux" {
 		manifest["libc"] = []string{"glibc"}

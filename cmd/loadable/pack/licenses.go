@@ -15,7 +15,7 @@ var (
 	companionName = regexp.MustCompile(`(?i)^(notice|patents|copyright)`)
 )
 
-// licenses gathers those of all that the library contains. The notices are for its data, and for Go,
+// licenses gathers those of all that the library and the command contain. The notices are for its data, and for Go,
 // whose own licence file is not in every installation.
 func licenses(p platform, mingw string) (tree, error) {
 	all, err := readTree("cmd/loadable/notices", ".")
@@ -42,10 +42,10 @@ func licenses(p platform, mingw string) (tree, error) {
 	return all, nil
 }
 
-// moduleFolders returns the folder of each module in the library, by the module's path.
+// moduleFolders returns the folder of each module in the library or the command, by the module's path.
 func moduleFolders(p platform) (map[string]string, error) {
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
-	list := exec.Command("go", "list", "-deps", "-f", format, "./cmd/loadable")
+	list := exec.Command("go", "list", "-deps", "-f", format, "./cmd/loadable", "./cmd/ssis")
 	list.Env = append(os.Environ(), "GOOS="+p.os, "GOARCH="+p.arch, "CGO_ENABLED=1")
 	list.Stderr = os.Stderr
 	modules, err := list.Output()

@@ -1,5 +1,5 @@
-// Command pack puts a built library into the forms in which users install it. It needs only Go,
-// and the same input gives the same bytes. package.sh runs it, from the root of the checkout.
+// Command pack puts a built library and command into the forms in which users install them.
+// It needs only Go, and the same input gives the same bytes. package.sh runs it, from the root of the checkout.
 //
 // Its arguments are the formats to write: archive, wheel, npm, or npm-platform,
 // which is npm with the platform in the file's name.
@@ -14,13 +14,14 @@ import (
 	"runtime"
 )
 
-const summary = "SSIS expressions, flat files and data flows in SQLite"
+const summary = "SSIS expressions and packages, in SQLite and on the command line"
 
-// release is the library for one platform, and what every format carries with it.
+// release is the library and the command for one platform, and what every format carries with them.
 type release struct {
 	platform
 	version  string
 	library  []byte
+	command  []byte
 	licenses tree
 }
 
@@ -44,11 +45,16 @@ func run() (err error) {
 	flag.StringVar(&r.os, "os", runtime.GOOS, "the library's GOOS")
 	flag.StringVar(&r.arch, "arch", runtime.GOARCH, "the library's GOARCH")
 	library := flag.String("library", "", "the built library")
+	program := flag.String("command", "", "the built command")
 	mingw := flag.String("mingw-license", "", "the licence of MinGW's runtime, if the library contains that")
 	out := flag.String("out", "dist", "the folder to write to")
 	flag.Parse()
 
 	r.library, err = os.ReadFile(*library)
+	if err != nil {
+		return err
+	}
+	r.command, err = os.ReadFile(*program)
 	if err != nil {
 		return err
 	}

@@ -9,11 +9,21 @@ import (
 	"strings"
 )
 
+// command is the name of the program. No other packed file has it, with or without .exe.
+const command = "ssis"
+
 // platform is a GOOS and a GOARCH.
 type platform struct{ os, arch string }
 
 func (p platform) libraryName() string {
 	return "ssis." + cmp.Or(map[string]string{"windows": "dll", "darwin": "dylib"}[p.os], "so")
+}
+
+func (p platform) commandName() string {
+	if p.os == "windows" {
+		return command + ".exe"
+	}
+	return command
 }
 
 func (p platform) nodeOS() string  { return strings.Replace(p.os, "windows", "win32", 1) }
@@ -28,7 +38,7 @@ var wheelTags = map[platform]string{
 	{"darwin", "arm64"}:  "macosx_12_0_arm64",
 }
 
-func (p platform) wheelPlatform(library []byte) (string, error) {
+func (p platform) wheelPlatform(library, program []byte) (string, error) {
 	tag, ok := wheelTags[p]
 	if !ok {
 		return "", fmt.Errorf("no wheel tag is known for %s/%s", p.os, p.arch)
@@ -36,13 +46,14 @@ func (p platform) wheelPlatform(library []byte) (string, error) {
 	if p.os != "linux" {
 		return tag, nil
 	}
-	minor, err := neededGlibc(library)
-	return fmt.Sprintf("manylinux_2_%d_%s", minor, tag), err
+	forLibrary, libraryErr := neededGlibc(library)
+	forProgram, programErr := neededGlibc(program)
+	return fmt.Sprintf("manylinux_2_%d_%s", max(forLibrary, forProgram), tag), errors.Join(libraryErr, programErr)
 }
 
-// neededGlibc returns N for the oldest glibc 2.N that has every symbol version that a library asks for.
-func neededGlibc(library []byte) (int, error) {
-	file, err := elf.NewFile(bytes.NewReader(library))
+// neededGlibc returns N for the oldest glibc 2.N that has every symbol version that a file asks for.
+func neededGlibc(binary []byte) (int, error) {
+	file, err := elf.NewFile(bytes.NewReader(binary))
 	if err != nil {
 		return 0, err
 	}
@@ -57,13 +68,13 @@ func neededGlibc(library []byte) (int, error) {
 			if version.Dep == "GLIBC_ABI_DT_RELR" { // packed relocations, which some linkers write by default
 				minor = 36
 			} else if _, err := fmt.Sscanf(version.Dep, "GLIBC_2.%d", &minor); err != nil {
-				return 0, fmt.Errorf("the library needs %s of %s, which no wheel tag can state", version.Dep, from.Name)
+				return 0, fmt.Errorf("the release needs %s of %s, which no wheel tag can state", version.Dep, from.Name)
 			}
 			newest = max(newest, minor)
 		}
 	}
 	if newest == 0 {
-		return 0, errors.New("the library is not linked with glibc")
+		return 0, errors.New("the release is not linked with glibc")
 	}
 	return newest, nil
 }

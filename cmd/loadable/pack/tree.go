@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"path"
 	"slices"
 	"strings"
 	"time"
@@ -49,6 +50,13 @@ func (t tree) under(folder string) tree {
 	return moved
 }
 
+func modeOf(name string) fs.FileMode {
+	if strings.TrimSuffix(path.Base(name), ".exe") == command {
+		return 0o755
+	}
+	return 0o644
+}
+
 // save writes the kind of archive that the path's suffix stands for.
 func (t tree) save(path string) error {
 	write := t.writeZip
@@ -66,7 +74,7 @@ func (t tree) writeZip(out io.Writer) error {
 	archive := zip.NewWriter(out)
 	for _, name := range t.names() {
 		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: modified}
-		header.SetMode(0o644)
+		header.SetMode(modeOf(name))
 		file, err := archive.CreateHeader(header)
 		if err != nil {
 			return err
@@ -82,7 +90,7 @@ func (t tree) writeTarGzip(out io.Writer) error {
 	compressed := gzip.NewWriter(out)
 	archive := tar.NewWriter(compressed)
 	for _, name := range t.names() {
-		if err := archive.WriteHeader(&tar.Header{Name: name, Size: int64(len(t[name])), Mode: 0o644, ModTime: modified}); err != nil {
+		if err := archive.WriteHeader(&tar.Header{Name: name, Size: int64(len(t[name])), Mode: int64(modeOf(name)), ModTime: modified}); err != nil {
 			return err
 		}
 		if _, err := archive.Write(t[name]); err != nil {

@@ -84,7 +84,7 @@ func (v *invocation) compare(f compareFlags, args [2]string) error {
 		label: "Comparing " + args[0] + " with " + args[1],
 		work: func(db result.Database) (result.Result, error) {
 			c := &result.Comparison{DB: db, A: args[0], B: args[1]}
-			return c, failureIf(f.fill(c, sides), "input")
+			return c, failureIf(f.fill(c, sides), "input", "limit")
 		},
 	})
 }

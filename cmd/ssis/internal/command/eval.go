@@ -116,6 +116,9 @@ func (v *invocation) eval(c *cobra.Command, f evalFlags, args []string) error {
 	return failure{failed}
 }
 
+// namespaced matches a variable without its @, such as User::Rate, as --var takes it.
+var namespaced = regexp.MustCompile(`^(\(.*\) *)?\[?(\$?\w+::[^\]]*)\]?$`)
+
 func (f evalFlags) inputs(pairs []string) ([]input, error) {
 	if f.locale != 0 {
 		pairs = append(pairs, fmt.Sprint("@[System::LocaleID]=", f.locale))
@@ -129,6 +132,7 @@ func (f evalFlags) inputs(pairs []string) ([]input, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%w. Put the whole expression in single quotes, or in a file for -f", err)
 		}
+		in.name = namespaced.ReplaceAllString(in.name, "$1@[$2]")
 		inputs = append(inputs, in)
 	}
 	return inputs, nil
@@ -163,7 +167,24 @@ func evaluate(db result.Database, e *result.Evaluation, inputs []input, explain 
 	return err
 }
 
+var (
+	correctedCall = regexp.MustCompile(`(?s)(Write|write) ssis_\w+\(.*\)`)
+	missingInput  = regexp.MustCompile(`^there is no input (.*?) \(line \d`)
+)
+
 // cureForEval words the cures that differ between a command line and a call in SQL.
 func cureForEval(e *sqlError, inputs []input) string {
+	if call := correctedCall.FindStringSubmatch(e.message); call != nil {
+		cure := call[1] + " each input once, as NAME=VALUE"
+		if missing := missingInput.FindStringSubmatch(e.message); missing != nil {
+			cure = call[1] + " its value after the expression, as in " + result.QuoteForShell(missing[1]+"=5")
+		}
+		return strings.Replace(e.message, call[0], cure, 1)
+	}
+	for _, in := range inputs {
+		if e.code == "type" && in.guessed != "" && strings.Contains(e.message, " = "+in.value.Text) {
+			return e.message + ". If the value is text, write " + result.QuoteForShell("(DT_WSTR)"+in.guessed)
+		}
+	}
 	return e.message
 }

@@ -10,8 +10,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/result"
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
+	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
 // fileOptions are the options of ssis_file, with the help for their flags.
@@ -70,6 +72,8 @@ type layout struct {
 	columns []result.Column
 	options []string // as SQL, such as delimiter=';'
 	warning string
+	// ssisTypes are the types that were given as SSIS spells them, as the setting types takes them.
+	ssisTypes object
 }
 
 // sniff finds the layout of a file, with a guessed type for each column.
@@ -77,11 +81,7 @@ func (f *fileFlags) sniff(db result.Database, path string) (*layout, error) {
 	if err := checkFile(path); err != nil {
 		return nil, err
 	}
-	query, args := "SELECT warning, statement FROM ssis_sniff(?)", []any{path}
-	if options := f.options(); len(options) > 0 {
-		query, args = "SELECT warning, statement FROM ssis_sniff(?, ?)", []any{path, options.String()}
-	}
-	row, err := queryRow(db, query, args...)
+	row, err := queryRow(db, "SELECT warning, statement FROM ssis_sniff(?, ?)", path, f.options().String())
 	if err != nil {
 		return nil, err
 	}
@@ -140,17 +140,35 @@ func (f *fileFlags) declare(l *layout) error {
 		if err != nil {
 			return err
 		}
-		if !sqlType.MatchString(t) {
-			return fmt.Errorf("%q is no SQL type. Use one such as INT, MONEY, DECIMAL(10,2), DATE or NVARCHAR(20)", t)
-		}
 		at := slices.IndexFunc(names, func(name string) bool {
 			return strings.EqualFold(name, written) || strings.EqualFold("["+name+"]", written)
 		})
 		if at < 0 {
 			return unknownName(l.path+" has no column", written, names)
 		}
-		l.columns[at] = result.Column{Name: names[at], Type: t}
+		if err := l.declare(at, t); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+// declare takes a type of SQL, or one of SSIS, for which the file is read as the nearest in SQL.
+func (l *layout) declare(at int, spelling string) error {
+	column := &l.columns[at]
+	if ssisSpelling := strings.Trim(spelling, "( )"); strings.HasPrefix(strings.ToUpper(ssisSpelling), "DT_") {
+		t, err := expr.ParseType(ssisSpelling)
+		if err != nil {
+			return fmt.Errorf("--type %s: %w", column.Name, err)
+		}
+		l.ssisTypes = l.ssisTypes.with(object{{column.Name, toJSON(ssisSpelling)}}, 0)
+		spelling = typebridge.PlainSQLType(t)
+	}
+	if !sqlType.MatchString(spelling) {
+		return fmt.Errorf("%q is no type. Use one such as INT, MONEY, DECIMAL(10,2), DATE or NVARCHAR(20)", spelling)
+	}
+	column.Type = spelling
+	column.Guessed = false
 	return nil
 }
 

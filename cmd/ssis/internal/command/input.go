@@ -12,7 +12,7 @@ import (
 type input struct {
 	name    string // with any declaration
 	value   result.Value
-	guessed bool // whether it was taken for a number or a Boolean only by its look
+	guessed string // the NAME=VALUE, if it was taken for a number or a Boolean only by its look
 }
 
 // plainNumber has no leading zero, since 007 is a code.
@@ -37,9 +37,10 @@ func parseInput(taker, pair string) (input, error) {
 	case strings.HasPrefix(strings.TrimSpace(name), "("), strings.HasSuffix(name, "()"): // declared, or the clock
 	case strings.EqualFold(text, "true"), strings.EqualFold(text, "false"):
 		in.name = "(DT_BOOL) " + name
-		in.guessed = true
+		in.guessed = pair
 	case plainNumber.MatchString(text):
 		in.takeAsNumber()
+		in.guessed = pair
 	}
 	return in, nil
 }
@@ -50,7 +51,6 @@ func (in *input) takeAsNumber() {
 	if digits > numericDigits {
 		return
 	}
-	in.guessed = true
 	if _, err := strconv.ParseInt(in.value.Text, 10, 64); err == nil {
 		in.value.Class = result.Numeric
 		return

@@ -103,6 +103,7 @@ func (f validateFlags) check(db result.Database, path string, rules, settings ob
 	if err := l.create(db, "file"); err != nil {
 		return nil, err
 	}
+	settings = append(settings, member{"types", l.ssisTypes.String()})
 	const check = "CREATE TEMP TABLE failures AS SELECT * FROM ssis_validate('temp.file', ?, ?)"
 	if err := execute(db, check, rules.String(), settings.String()); err != nil {
 		return nil, err

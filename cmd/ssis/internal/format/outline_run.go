@@ -282,19 +282,17 @@ func (o *outline) rejects(c *result.Cause) entry {
 
 // addRejected gives an entry the first message of a cause, which has the cure, and where its rows are.
 func (o *outline) addRejected(e *entry, c *result.Cause) {
-	if c.Action != "false" { // "the rule is false" adds nothing
+	hasInputs := func(r result.Reject) bool { return len(r.Inputs) > len("{}") }
+	if c.Action != "false" && hasInputs(c.First[0]) { // "the rule is false" adds nothing
 		e.notes = []note{{terminal.Plain, result.ForCommand(c.First[0].Message)}}
 	}
 	e.rows = sample(o, c.First, c.All(), c.Count, func(r result.Reject) []string {
-		if r.Inputs == "" {
+		if !hasInputs(r) {
 			return []string{r.Place(), result.ForCommand(r.Message)}
 		}
 		return []string{r.Place(), r.Inputs.String()}
 	})
 	e.rows.header = []string{"Where", "Values"}
-	if c.First[0].Inputs == "" {
-		e.notes = nil
-	}
 }
 
 func (o *outline) addTables(r *result.Run) {
