@@ -81,6 +81,8 @@ func withOutputs(t *testing.T, page string) string {
 			t.Run("js", func(t *testing.T) { got = runWithDriver(t, folder, "example.mjs", code) })
 		case "sh":
 			got = runCommands(t, folder, code)
+		case "yaml":
+			checkWorkflow(t, folder, code)
 		default:
 			t.Fatalf("nothing runs a block of %s", language)
 		}
@@ -123,10 +125,45 @@ func runCommands(t *testing.T, folder, code string) string {
 		install(t, folder, installer, code)
 		return ""
 	}
+	if strings.HasPrefix(code, "go install ") {
+		mustRun(t, "..", []string{"GOBIN=" + t.TempDir()}, "sh", "-ec", code)
+		return ""
+	}
 	if strings.Contains(code, "sqlite3 ") {
 		shellCommand(t, "", "")
 	}
+	if callsProgram.MatchString(code) {
+		return runProgram(t, folder, code)
+	}
 	return mustRun(t, folder, nil, "sh", "-c", code)
+}
+
+var callsProgram = regexp.MustCompile(`(?m)^ *(\./dist/)?ssis `)
+
+// runProgram runs a block that calls the command. An example may find a failure, but makes no mistake in the call.
+func runProgram(t *testing.T, folder, code string) string {
+	if err := os.Symlink(program(t), filepath.Join(folder, "dist/ssis")); err != nil && !os.IsExist(err) {
+		t.Fatal(err)
+	}
+	command := exec.Command("bash", "-c", `trap 'case $? in 1 | 3) ;; *) exit 2 ;; esac' ERR; exec 2>&1`+"\n"+code)
+	command.Dir = folder
+	command.Env = append(append(os.Environ(), "GITHUB_STEP_SUMMARY=summary"), programOnPath(t)...)
+	got := finish(t, command)
+	if got.status == 2 {
+		t.Errorf("%s\n%s", code, got.out)
+	}
+	return strings.TrimRight(got.out, "\n")
+}
+
+// checkWorkflow runs the script of a step of GitHub Actions, and looks for the report that the next step publishes.
+func checkWorkflow(t *testing.T, folder, code string) {
+	parts := regexp.MustCompile(`(?s)run: \|\n(.*?)\n- .*report_paths: (\S+)`).FindStringSubmatch(code)
+	if parts == nil {
+		t.Fatalf("this workflow has no script or no report:\n%s", code)
+	}
+	runProgram(t, folder, parts[1])
+	expectPart(t, readFile(t, filepath.Join(folder, parts[2])), "<testcase ")
+	expectPart(t, readFile(t, filepath.Join(folder, "summary")), "### Tasks")
 }
 
 // python returns one whose sqlite3 module can load extensions; not every build's can.

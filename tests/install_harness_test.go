@@ -16,7 +16,7 @@ const nodeTools = checkout + "/cmd/loadable/.node/node_modules/"
 func version(t *testing.T) string { return query(open(t), "SELECT ssis_version()") }
 
 // addPackage puts a wheel or an npm package into the dist/ of a folder. SSIS_PACKAGES names the dist/ of
-// `make wheel npm`. Without it the library under test is packed, which saves building another.
+// `make wheel npm`. Without it the library and the command under test are packed, which saves building others.
 func addPackage(t *testing.T, folder, format string) {
 	dist := filepath.Join(folder, "dist")
 	if err := os.MkdirAll(dist, 0o755); err != nil {
@@ -25,7 +25,7 @@ func addPackage(t *testing.T, folder, format string) {
 	built := os.Getenv("SSIS_PACKAGES")
 	if built == "" {
 		mustRun(t, checkout, nil, "go", "run", "./cmd/loadable/pack", "-version",
-			version(t), "-library", extension, "-out", dist, format)
+			version(t), "-library", extension, "-command", program(t), "-out", dist, format)
 		return
 	}
 	paths, _ := filepath.Glob(filepath.Join(built, map[string]string{"wheel": "*.whl", "npm": "*.tgz"}[format]))

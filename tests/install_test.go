@@ -41,21 +41,72 @@ func expectPart(t *testing.T, got, part string) {
 	}
 }
 
-// expectLicenses checks that a folder has a licence for Go, for the locale data, and for each module that the library lists.
-func expectLicenses(t *testing.T, folder, library string) {
+// expectCommand checks that an installed command runs a package in the user's folder.
+func expectCommand(t *testing.T, folder, path string) {
+	t.Helper()
+	command := exec.Command(filepath.Join(folder, path), "run", "Load.dtsx")
+	command.Dir = folder
+	finish(t, command).expect(t, 1, "Load.dtsx would fail", `Orders.csv:3  Qty = "many"`)
+}
+
+// expectLicenses checks that a folder has a licence for Go, for the locale data, and for each module in a binary.
+func expectLicenses(t *testing.T, folder, binary string) {
 	t.Helper()
 	for name, words := range map[string]string{"go": "The Go Authors", "kendo-ui-core": "END OF TERMS", "windows-locale": "Tiago Danin"} {
 		expectPart(t, readFile(t, filepath.Join(folder, name+".txt")), words)
 	}
 	modules := regexp.MustCompile(`(?m)^\tdep\t(\S+)`).FindAllStringSubmatch(mustRun(t,
-		"", nil, "go", "version", "-m", library), -1)
+		"", nil, "go", "version", "-m", binary), -1)
 	if modules == nil {
-		t.Error("the library lists no modules")
+		t.Error("the binary lists no modules")
 	}
 	for _, module := range modules {
 		if found, _ := fs.Glob(os.DirFS(folder), module[1]+"/*"); found == nil {
 			t.Errorf("%s has no licence", module[1])
 		}
+	}
+}
+
+func TestInstallArchive(t *testing.T) {
+	folder := userFolder(t)
+	mustRun(t, checkout, nil, "go", "run", "./cmd/loadable/pack", "-version", "1",
+		"-library", extension, "-command", program(t), "-out", folder, "archive")
+	mustRun(t, folder, nil, "sh", "-ec", "mkdir tools; tar -xzf sqlite-ssis-*.tar.gz -C tools --strip-components 1")
+	expectCommand(t, folder, "tools/ssis")
+	expectLicenses(t, filepath.Join(folder, "tools/licenses"), filepath.Join(folder, "tools/ssis"))
+	if runtime.GOOS != "linux" {
+		return
+	}
+	// SQLite tries the name without a suffix first, which is that of the command.
+	bare := filepath.Join(folder, "tools/ssis")
+	t.Run("the shell loads the library beside it", func(t *testing.T) {
+		command := shellCommand(t, ":memory:", "")
+		command.Stdin = strings.NewReader(".load '" + bare + "'\nSELECT ssis_eval('6 * 7');")
+		expect(t, output(t, command), "42")
+	})
+	t.Run("Python loads the library beside it", func(t *testing.T) {
+		const code = `import sqlite3, sys; db = sqlite3.connect(":memory:"); db.enable_load_extension(True); ` +
+			`db.load_extension(sys.argv[1]); print(*db.execute("SELECT ssis_eval('6 * 7')").fetchone())`
+		expect(t, mustRun(t, folder, nil, python(t), "-c", code, bare), "42")
+	})
+	t.Run("Node loads the library beside it", func(t *testing.T) {
+		const code = `const db = require(process.argv[1])(":memory:"); db.loadExtension(process.argv[2]);
+			console.log(db.prepare("SELECT ssis_eval('6 * 7')").pluck().get())`
+		expect(t, mustRun(t, folder, nil, "node", "-e", code, nodeTool(t, "better-sqlite3"), bare), "42")
+	})
+}
+
+func TestInstallWithGo(t *testing.T) {
+	folder := userFolder(t)
+	mustRun(t, checkout, []string{"GOBIN=" + filepath.Join(folder, "bin")}, "go", "install", "./cmd/ssis")
+	expectCommand(t, folder, "bin/ssis")
+}
+
+func TestTheLibraryHoldsNothingOfTheCommand(t *testing.T) {
+	modules := mustRun(t, "", nil, "go", "version", "-m", extension)
+	expectPart(t, modules, "golang.org/x/text")
+	if found := regexp.MustCompile(`cobra|pflag|uniseg|x/term|go-sqlite3`).FindString(modules); found != "" {
+		t.Errorf("the library contains %s", found)
 	}
 }
 
@@ -87,9 +138,13 @@ func TestInstallWheel(t *testing.T) {
 	path := run(t, "print(sqlite_ssis.loadable_path())")
 	library := path + filepath.Ext(extension)
 	info := filepath.Dir(path) + "-" + version(t) + ".dist-info"
+	command := filepath.Join(folder, "venv/bin/ssis")
+	expectCommand(t, folder, "venv/bin/ssis")
 	expectLicenses(t, filepath.Join(info, "licenses"), library)
+	expectLicenses(t, filepath.Join(info, "licenses"), command)
 	if runtime.GOOS == "linux" {
-		expectPart(t, readFile(t, filepath.Join(info, "WHEEL")), "-manylinux_2_"+strconv.Itoa(newestGlibc(t, library))+"_")
+		glibc := max(newestGlibc(t, library), newestGlibc(t, command))
+		expectPart(t, readFile(t, filepath.Join(info, "WHEEL")), "-manylinux_2_"+strconv.Itoa(glibc)+"_")
 	}
 }
 
@@ -153,6 +208,7 @@ func TestInstallNpm(t *testing.T) {
 	}
 	library := run(t, "console.log(ssis.getLoadablePath())")
 	expectLicenses(t, filepath.Join(folder, "node_modules/sqlite-ssis/licenses"), library)
+	expectCommand(t, folder, "node_modules/.bin/ssis")
 	expect(t, run(t, "ssis.load({ loadExtension: console.log })"), library)
 	expectPart(t, run(t, "ssis.load({})"), "needs a database that has the method loadExtension")
 	expectPart(t, run(t, `Object.defineProperty(process, "platform", { value: "aix" }); ssis.load({ loadExtension() {} })`), "sqlite-ssis has no library for aix-")
