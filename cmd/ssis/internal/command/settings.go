@@ -83,11 +83,22 @@ func join(earlier, later string, depth int) string {
 	if firstErr == nil && secondErr == nil {
 		return first.with(second, depth-1).String()
 	}
-	var firstTexts, secondTexts []string
-	if json.Unmarshal([]byte(earlier), &firstTexts) == nil && json.Unmarshal([]byte(later), &secondTexts) == nil {
-		return toJSON(append(firstTexts, secondTexts...))
+	if isArray := earlier[0] == '[' || later[0] == '['; isArray && textsOf(earlier) != nil && textsOf(later) != nil {
+		return toJSON(append(textsOf(earlier), textsOf(later)...))
 	}
 	return later
+}
+
+// textsOf reads an array of texts, for which one text may stand. It returns nil for anything else.
+func textsOf(value string) []string {
+	if value[0] == '"' {
+		value = "[" + value + "]"
+	}
+	var texts []string
+	if err := json.Unmarshal([]byte(value), &texts); err != nil {
+		return nil
+	}
+	return texts
 }
 
 // setText adds a setting if its flag was given.
