@@ -50,7 +50,7 @@ func TestCommandRunStatuses(t *testing.T) {
 		{"run | Lossy.dtsx", 0, "would succeed | Orders.csv:3  Qty = 0"},
 		{"run | Lossy.dtsx | --strict", 1, "Orders.csv:3"},
 		{"run | Lossy.dtsx | --file | Orders=cr.csv", 1, "no rows | --line-ends any"},
-		{"run | Lossy.dtsx | --file | Orders=cr.csv | --line-ends | any", 0, "2 rows in"},
+		{"run | Lossy.dtsx | --file | Orders=cr.csv | --line-ends | any", 0, "2 rows read"},
 	})
 }
 

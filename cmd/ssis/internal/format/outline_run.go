@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -161,25 +162,27 @@ func flowFacts(paths []*result.Path) string {
 		isFed[p.LeadsTo] = true
 	}
 	var read, written int64
-	var hasRead, hasWritten bool
+	var arrivals []string
+	hasRun := false
 	for _, p := range paths {
 		switch {
 		case !p.Ran:
 		case p.Output == "":
 			written += p.Rows
-			hasWritten = true
+			arrivals = append(arrivals, result.Number(p.Rows)+" to "+p.Component)
 		case !isFed[p.Component]:
 			read += p.Rows + p.Failed
-			hasRead = true
+			hasRun = true
 		}
 	}
-	switch {
-	case hasRead && hasWritten:
-		return result.Count(read, "row") + " in, " + result.Number(written) + " out"
-	case hasRead:
-		return result.Count(read, "row") + " in"
+	const named = 3
+	if !hasRun {
+		return ""
 	}
-	return ""
+	if len(arrivals) > named {
+		arrivals = []string{result.Number(written) + " to " + result.Count(len(arrivals), "destination")}
+	}
+	return strings.Join(append([]string{result.Count(read, "row") + " read"}, arrivals...), ", ")
 }
 
 func joinFacts(facts ...string) string {
@@ -227,7 +230,7 @@ func (o *outline) taskNotes(t *result.Task) []note {
 	}
 	notes := slices.Concat(errors, warnings)
 	if t.Kind == result.MailKind && t.Runs() > 0 && t.Last.Detail != "" {
-		notes = append(notes, note{terminal.Faint, t.Last.Detail})
+		notes = append(notes, note{terminal.Faint, "Mail: " + oneLine(t.Last.Detail)})
 	}
 	if len(notes) > o.rows {
 		o.isCut = true
@@ -250,9 +253,13 @@ func inTurn(step result.Step, message string) string {
 	return "Turn " + step.Turn + ": " + result.ForCommand(message)
 }
 
+var lineBreak = regexp.MustCompile(`\s*\n\s*`)
+
+func oneLine(text string) string { return lineBreak.ReplaceAllString(strings.TrimSpace(text), " ↵ ") }
+
 func (o *outline) addSteps(r *result.Run) {
 	cells := func(s result.Step) []string {
-		facts := joinFacts(s.Detail, s.Variables.String(), s.Message, s.Warning)
+		facts := joinFacts(oneLine(s.Detail), s.Variables.String(), result.ForCommand(s.Message), result.ForCommand(s.Warning))
 		return []string{strconv.FormatInt(s.Number, 10), s.Turn, s.Name, wordFor(s.Status), facts}
 	}
 	header := []string{"Step", "Turn", "Task", "Status", "Detail"}
@@ -284,7 +291,7 @@ func (o *outline) rejects(c *result.Cause) entry {
 func (o *outline) addRejected(e *entry, c *result.Cause) {
 	hasInputs := func(r result.Reject) bool { return len(r.Inputs) > len("{}") }
 	if c.Action != "false" && hasInputs(c.First[0]) { // "the rule is false" adds nothing
-		e.notes = []note{{terminal.Plain, result.ForCommand(c.First[0].Message)}}
+		e.notes = []note{{terminal.Plain, withoutPlace(c)}}
 	}
 	e.rows = sample(o, c.First, c.All(), c.Count, func(r result.Reject) []string {
 		if !hasInputs(r) {
@@ -293,6 +300,19 @@ func (o *outline) addRejected(e *entry, c *result.Cause) {
 		return []string{r.Place(), r.Inputs.String()}
 	})
 	e.rows.header = []string{"Where", "Values"}
+}
+
+var rowPlace = regexp.MustCompile(`^(, (line|row) \d+( of [^:]*)?)?: `)
+
+// withoutPlace returns the first message of a cause without the component, the column and the line, which stand beside it.
+func withoutPlace(c *result.Cause) string {
+	message := result.ForCommand(c.First[0].Message)
+	rest, found := strings.CutPrefix(message, c.Component)
+	rest = strings.TrimPrefix(rest, ", column "+c.Column)
+	if place := rowPlace.FindString(rest); found && place != "" {
+		return rest[len(place):]
+	}
+	return message
 }
 
 func (o *outline) addTables(r *result.Run) {

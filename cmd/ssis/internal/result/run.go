@@ -225,7 +225,7 @@ func (r *Run) rejectsOf(c *Cause) iter.Seq2[Reject, error] {
 func (r *Run) readTables() (err error) {
 	r.Tables, err = collect(query(r.DB, func(row Row) *Table {
 		return &Table{Database: row[0].Text, Schema: row[1].Text, Name: row[2].Text, StoredAs: row[3].Text, Rows: row.Int(4)}
-	}, `SELECT "database", "schema", name, stored_as, rows FROM run_tables`))
+	}, `SELECT "database", "schema", name, stored_as, rows FROM run_tables ORDER BY stored_as COLLATE NOCASE`))
 	if err != nil {
 		return err
 	}
