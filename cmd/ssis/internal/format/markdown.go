@@ -17,7 +17,7 @@ func writeMarkdown(w io.Writer, r result.Result, options Options) error {
 		fmt.Fprintf(w, "\n%s\n", escapeMarkdown(strings.Join(o.verdict.Reasons, " ")))
 	}
 	for _, s := range o.sections {
-		fmt.Fprintf(w, "\n### %s\n", s.title)
+		fmt.Fprintf(w, "\n### %s\n", escapeMarkdown(s.title))
 		if len(s.entries) > 0 {
 			fmt.Fprintln(w)
 		}

@@ -3,6 +3,7 @@ package format
 import (
 	"iter"
 	"math"
+	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/result"
 	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/terminal"
@@ -42,6 +43,7 @@ type rows struct {
 	header     []string
 	showHeader bool // in text, where most tables explain themselves
 	cells      iter.Seq2[[]string, error]
+	isWhole    bool  // whether its cells are never cut
 	left       int64 // how many are not shown
 }
 
@@ -114,8 +116,23 @@ func (o *outline) cut(entries []entry, limit int, noun string) []entry {
 	if len(entries)-1 <= limit {
 		return entries
 	}
+	return append(entries[:limit:limit], o.more(len(entries)-limit, noun))
+}
+
+func (o *outline) more(count int, noun string) entry {
 	o.isCut = true
-	return append(entries[:limit:limit], entry{mark: elided, name: result.Count(len(entries)-limit, "more "+noun)})
+	return entry{mark: elided, name: result.Count(count, "more "+noun)}
+}
+
+// shortPath leaves only the last folder and the name of a long path, unless nothing is to be cut.
+func (o *outline) shortPath(path string) string {
+	const longest = 44
+	folder := strings.TrimRight(strings.TrimSuffix(path, result.BaseName(path)), `/\`)
+	at := strings.LastIndexAny(folder, `/\`)
+	if o.showsAll() || len(path) <= longest || at <= len(`C:\`) {
+		return path
+	}
+	return "…" + path[at:]
 }
 
 // sample returns a table of the first items, or streams all of them if nothing is to be cut.

@@ -93,10 +93,10 @@ func (o *outline) auditedPackage(p *result.AuditedPackage, isAlone bool) entry {
 	slices.Reverse(facts)
 	e.facts = strings.Join(facts, ", ")
 	if len(p.Reads) > 0 {
-		e.notes = append(e.notes, note{terminal.Faint, "Reads " + listUses(p.Reads)})
+		e.notes = append(e.notes, note{terminal.Faint, "Reads " + o.listUses(p.Reads)})
 	}
 	if len(p.Writes) > 0 {
-		e.notes = append(e.notes, note{terminal.Faint, "Writes " + listUses(p.Writes)})
+		e.notes = append(e.notes, note{terminal.Faint, "Writes " + o.listUses(p.Writes)})
 	}
 	var findings []entry
 	for _, wanted := range []mark{bad, doubtful, unknown} {
@@ -138,10 +138,10 @@ func placeOf(f result.Finding) string {
 	return place + " › " + f.Name
 }
 
-func listUses(uses []result.Use) string {
+func (o *outline) listUses(uses []result.Use) string {
 	var names []string
 	for _, use := range uses {
-		names = append(names, use.Name)
+		names = append(names, o.shortPath(use.Name))
 	}
 	return strings.Join(names, ", ")
 }

@@ -16,11 +16,7 @@ func (o *outline) addRun(r *result.Run, trace bool) {
 	if trace {
 		o.addSteps(r)
 	}
-	var causes []entry
-	for _, cause := range r.Causes {
-		causes = append(causes, o.rejects(cause))
-	}
-	o.add("Rejects", o.cut(causes, o.causes, "cause"))
+	o.addRejects(r.Causes)
 	o.addTables(r)
 	o.addFiles(r)
 }
@@ -32,7 +28,6 @@ func (o *outline) tasks(tasks []*result.Task, noun string) []entry {
 		shown = slices.Clone(tasks)
 		slices.SortStableFunc(shown, func(a, b *result.Task) int { return weight(b) - weight(a) })
 		shown = shown[:o.entries]
-		o.isCut = true
 	}
 	var entries []entry
 	others := map[result.Status]int64{}
@@ -44,7 +39,9 @@ func (o *outline) tasks(tasks []*result.Task, noun string) []entry {
 		}
 	}
 	if left := len(tasks) - len(shown); left > 0 {
-		entries = append(entries, entry{mark: elided, name: result.Count(left, "more "+noun), facts: describeEnds(others)})
+		more := o.more(left, noun)
+		more.facts = describeEnds(others)
+		entries = append(entries, more)
 	}
 	return entries
 }
@@ -219,12 +216,12 @@ func (o *outline) taskNotes(t *result.Task) []note {
 		case o.showsAll():
 			add(&warnings, note{terminal.Faint, result.ForCommand(step.Message)})
 		}
-		if step.Warning != "" {
-			add(&warnings, note{terminal.Faint, "Warning: " + result.ForCommand(step.Warning)})
+		if warning := ownWarning(t, step); warning != "" {
+			add(&warnings, note{terminal.Faint, "Warning: " + result.ForCommand(warning)})
 		}
 	}
 	for _, p := range t.Paths {
-		if p.Warning != "" && !slices.ContainsFunc(warnings, func(n note) bool { return strings.Contains(n.text, p.Warning) }) {
+		if p.Warning != "" {
 			add(&warnings, note{terminal.Faint, "Warning: " + p.Component + ": " + result.ForCommand(p.Warning)})
 		}
 	}
@@ -237,6 +234,17 @@ func (o *outline) taskNotes(t *result.Task) []note {
 		notes = notes[:o.rows]
 	}
 	return notes
+}
+
+// ownWarning returns the warning of a step without those of its components, which read better one by one.
+func ownWarning(t *result.Task, step result.Step) string {
+	warning := step.Warning + "; "
+	for _, p := range t.Paths {
+		if p.Warning != "" {
+			warning = strings.Replace(warning, p.Component+": "+p.Warning+"; ", "", 1)
+		}
+	}
+	return strings.TrimSuffix(warning, "; ")
 }
 
 // isRejectOf reports whether a step failed by a row that is shown among the rejects.
@@ -263,12 +271,32 @@ func (o *outline) addSteps(r *result.Run) {
 		return []string{strconv.FormatInt(s.Number, 10), s.Turn, s.Name, wordFor(s.Status), facts}
 	}
 	header := []string{"Step", "Turn", "Task", "Status", "Detail"}
-	table := &rows{header: header, showHeader: true, cells: streamed(r.AllSteps(), cells)}
+	table := &rows{header: header, showHeader: true, isWhole: true, cells: streamed(r.AllSteps(), cells)}
 	o.sections = append(o.sections, section{title: "Steps", rows: table})
 }
 
+// addRejects adds a section for each task that has one of the weightiest causes.
+func (o *outline) addRejects(causes []*result.Cause) {
+	var tasks []*result.Task
+	entries := map[*result.Task][]entry{}
+	for i, cause := range causes {
+		if i >= o.causes && len(causes)-1 > o.causes {
+			last := tasks[len(tasks)-1]
+			entries[last] = append(entries[last], o.more(len(causes)-i, "cause"))
+			break
+		}
+		if entries[cause.Task] == nil {
+			tasks = append(tasks, cause.Task)
+		}
+		entries[cause.Task] = append(entries[cause.Task], o.rejects(cause))
+	}
+	for _, task := range tasks {
+		o.add(`Rejects in "`+task.Name+`"`, entries[task])
+	}
+}
+
 func (o *outline) rejects(c *result.Cause) entry {
-	e := entry{mark: doubtful, name: c.Task.Name + " › " + c.Component}
+	e := entry{mark: doubtful, name: c.Component}
 	if c.Column != "" {
 		e.name += " › " + c.Column
 	}
@@ -343,13 +371,13 @@ func (o *outline) addFiles(r *result.Run) {
 		return
 	}
 	table := sample(o, r.Files, r.EveryFile(), r.AllFiles, func(f result.File) []string {
-		switch {
-		case f.Source != "":
-			return []string{f.Action, f.Path, "from " + f.Source}
-		case f.Action == "written":
-			return []string{f.Action, f.Path, result.Count(f.Lines, "line")}
+		var detail string
+		if f.Source != "" {
+			detail = "from " + o.shortPath(f.Source)
+		} else if f.Action == "written" {
+			detail = result.Count(f.Lines, "line")
 		}
-		return []string{f.Action, f.Path, ""}
+		return []string{f.Action, o.shortPath(f.Path), detail}
 	})
 	table.header = []string{"Action", "File", "Detail"}
 	o.sections = append(o.sections, section{title: "Files (nothing on disk has changed)", rows: table})

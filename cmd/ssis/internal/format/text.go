@@ -17,8 +17,7 @@ const (
 	leastRoom      = 30  // cells for text, however deep it is indented
 	widestName     = 48  // cells up to which the facts beside names are aligned
 	longestNote    = 700 // cells, unless nothing is to be cut
-	longestCell    = 200
-	measuredRows   = 100 // by which the columns of a table are aligned
+	longestLine    = 200
 )
 
 const cutHint = "Add --all to see everything."
@@ -78,7 +77,7 @@ func printOutline(w io.Writer, o *outline, options Options) error {
 		p.paragraph("  ", "  ", note{terminal.Plain, strings.Join(o.verdict.Reasons, " ")})
 	}
 	for _, s := range o.sections {
-		fmt.Fprintf(w, "\n%s\n", p.Paint(terminal.Bold, s.title))
+		fmt.Fprintf(w, "\n%s\n", p.Paint(terminal.Bold, p.clean(s.title, longestLine)))
 		p.factsAt = namesWidth(s.entries, 0)
 		for _, e := range s.entries {
 			if err := p.entry(e, "", ""); err != nil {
@@ -169,7 +168,7 @@ func (p *printer) entry(e entry, branch, trunk string) error {
 
 // headOf writes an entry's mark and name, and its facts beside them if they fit.
 func (p *printer) headOf(e entry, branch, below string) {
-	name := p.clean(e.name, min(p.room(below), longestCell))
+	name := p.clean(e.name, min(p.room(below), longestLine))
 	used := terminal.Width(branch + name)
 	if e.mark == idle || e.mark == elided {
 		name = p.Paint(terminal.Faint, name)
@@ -190,77 +189,4 @@ func (p *printer) headOf(e entry, branch, below string) {
 		return
 	}
 	fmt.Fprintln(p.w, gap+p.Paint(terminal.Cyan, facts))
-}
-
-// table aligns the columns by the first rows, and streams the others.
-func (p *printer) table(indent string, t *rows) error {
-	if t == nil {
-		return nil
-	}
-	var held [][]string
-	if t.showHeader {
-		held = append(held, p.cleanCells(t.header))
-	}
-	var widths []int
-	flush := func() {
-		widths = columnWidths(held)
-		for i, cells := range held {
-			p.row(indent, cells, widths, i == 0 && t.showHeader)
-		}
-	}
-	for cells, err := range t.cells {
-		if err != nil {
-			return err
-		}
-		if widths != nil {
-			p.row(indent, p.cleanCells(cells), widths, false)
-			continue
-		}
-		held = append(held, p.cleanCells(cells))
-		if len(held) == measuredRows {
-			flush()
-		}
-	}
-	if widths == nil {
-		flush()
-	}
-	if t.left > 0 {
-		fmt.Fprintln(p.w, p.lines(indent)+p.Paint(terminal.Faint, "… and "+result.Number(t.left)+" more"))
-	}
-	return nil
-}
-
-func (p *printer) cleanCells(cells []string) []string {
-	clean := make([]string, len(cells))
-	for i, cell := range cells {
-		clean[i] = p.clean(cell, longestCell)
-	}
-	return clean
-}
-
-func columnWidths(table [][]string) []int {
-	var widths []int
-	for _, cells := range table {
-		if widths == nil {
-			widths = make([]int, len(cells))
-		}
-		for i, cell := range cells {
-			widths[i] = max(widths[i], min(terminal.Width(cell), 2*widestName))
-		}
-	}
-	return widths
-}
-
-func (p *printer) row(indent string, cells []string, widths []int, isHeader bool) {
-	var line strings.Builder
-	for i, cell := range cells {
-		if widths[i] > 0 || cell != "" {
-			line.WriteString(cell + strings.Repeat(" ", max(widths[i]-terminal.Width(cell), 0)+2))
-		}
-	}
-	text := strings.TrimRight(line.String(), " ")
-	if isHeader {
-		text = p.Paint(terminal.Faint, text)
-	}
-	fmt.Fprintln(p.w, p.lines(indent)+text)
 }

@@ -3,6 +3,7 @@ package result
 import (
 	"cmp"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -172,7 +173,7 @@ func (t *Task) insertPath(p *Path) {
 
 const (
 	rejectColumns = `step, source, file, row, message, inputs`
-	// sameCause also matches other tasks, which are told apart by their steps.
+	// sameCause also matches other tasks and constraints, which rejectsOf leaves out.
 	sameCause = `coalesce(component, '') = ? AND coalesce("column", '') = ? AND action = ? AND code = ?`
 )
 
@@ -187,17 +188,18 @@ func (r *Run) readRejects() error {
 	type key struct {
 		task                            *Task
 		component, column, action, code string
+		constraint                      string
 	}
 	causes := map[key]*Cause{}
 	for row, err := range r.DB.Rows(`SELECT ` + rejectColumns + `, component, "column", action, code FROM run_rejects`) {
 		if err != nil {
 			return err
 		}
-		k := key{r.TaskOf(row.Int(0)), row[6].Text, row[7].Text, row[8].Text, row[9].Text}
+		k := key{r.TaskOf(row.Int(0)), row[6].Text, row[7].Text, row[8].Text, row[9].Text, constraintOf(row[9].Text, row[4].Text)}
 		c := causes[k]
 		if c == nil {
 			c = &Cause{Task: k.task, Component: k.component, Column: k.column, Action: k.action, Code: k.code}
-			c.all = r.rejectsOf(c)
+			c.all = r.rejectsOf(c, k.constraint)
 			causes[k] = c
 			r.Causes = append(r.Causes, c)
 			k.task.Causes = append(k.task.Causes, c)
@@ -211,11 +213,22 @@ func (r *Run) readRejects() error {
 	return nil
 }
 
-func (r *Run) rejectsOf(c *Cause) iter.Seq2[Reject, error] {
+var constraintName = regexp.MustCompile(`(?:constraint|index) ["'][^"']+`)
+
+// constraintOf returns the name of the constraint that a row broke, if its message has one. Each is a cause of its own.
+func constraintOf(code, message string) string {
+	if code != "constraint" {
+		return ""
+	}
+	return constraintName.FindString(message)
+}
+
+func (r *Run) rejectsOf(c *Cause, constraint string) iter.Seq2[Reject, error] {
 	const text = `SELECT ` + rejectColumns + ` FROM run_rejects WHERE ` + sameCause
 	return func(yield func(Reject, error) bool) {
 		for reject, err := range query(r.DB, rejectOf, text, c.Component, c.Column, c.Action, c.Code) {
-			if (err != nil || r.TaskOf(reject.Step) == c.Task) && !yield(reject, err) {
+			belongs := err != nil || r.TaskOf(reject.Step) == c.Task && constraintOf(c.Code, reject.Message) == constraint
+			if belongs && !yield(reject, err) {
 				return
 			}
 		}

@@ -86,16 +86,16 @@ func (r *Run) Verdict() Verdict {
 
 func (t tally) explain(v *Verdict) {
 	if len(t.failed) > 0 {
-		v.note("%s would fail.", list(quoted(t.failed)))
+		v.note("%s would fail.", nameTasks(t.failed))
 	}
 	if n := t.rejects["fail"]; n > 0 {
 		v.note("%s would stop a data flow.", Count(n, "reject"))
 	}
 	if len(t.noRows) > 0 {
-		v.note("%s would read no rows from a file.", list(quoted(t.noRows)))
+		v.note("%s would read no rows from a file.", nameTasks(t.noRows))
 	}
 	if n := len(t.skipped); n > 0 {
-		v.note("%s %s skipped.", list(quoted(t.skipped)), agree(n, "was", "were"))
+		v.note("%s %s skipped.", nameTasks(t.skipped), agree(n, "was", "were"))
 	}
 	if n := t.rejects["redirect"]; n > 0 {
 		v.note("%s would go to an error output.", Count(n, "reject"))
@@ -105,19 +105,25 @@ func (t tally) explain(v *Verdict) {
 	}
 }
 
-func quoted(names []string) []string {
-	all := make([]string, len(names))
-	for i, name := range names {
-		all[i] = `"` + name + `"`
+// nameTasks lists a few tasks. It only counts many, or some whose names would not tell them apart.
+func nameTasks(names []string) string {
+	if len(names) > listed || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
+		return Count(len(names), "task")
 	}
-	return all
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = `"` + name + `"`
+	}
+	return list(quoted)
 }
+
+// listed is how many names a sentence has room for.
+const listed = 3
 
 // list joins names as a sentence does, and only counts those after the first few.
 func list(names []string) string {
-	const shown = 3
-	if len(names) > shown+1 {
-		names = append(slices.Clip(names[:shown]), Number(int64(len(names)-shown))+" others")
+	if len(names) > listed+1 {
+		names = append(slices.Clip(names[:listed]), Number(int64(len(names)-listed))+" others")
 	}
 	last := len(names) - 1
 	if last < 1 {

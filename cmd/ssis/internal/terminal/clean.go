@@ -1,7 +1,9 @@
 package terminal
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -75,12 +77,16 @@ func Fit(text string, width int) string {
 	return text
 }
 
-// Wrap breaks clean text at spaces. A word that is wider than the width gets a line of its own.
+// flagAndValue matches what a user will copy, which must stay on one line.
+var flagAndValue = regexp.MustCompile(`^--[a-z-]+ '(?:[^']|'\\'')*'[^ ]*`)
+
+// Wrap breaks clean text at spaces. A word or a flag that is wider than the width gets a line of its own.
 func Wrap(text string, width int) []string {
 	var lines []string
 	start, used := 0, 0
 	for at := 0; at < len(text); {
 		word, _, _ := strings.Cut(text[at:], " ")
+		word = cmp.Or(flagAndValue.FindString(text[at:]), word)
 		if used > 0 && used+Width(word) > width {
 			lines = append(lines, text[start:at-1])
 			start = at

@@ -10,12 +10,12 @@ import (
 func TestClean(t *testing.T) {
 	for text, want := range map[string]string{
 		`C:\new é 日本 👩‍🔬 ` + "\uFFFD": `C:\new é 日本 👩‍🔬 ` + "\uFFFD",
-		"a\r\nb\tc":                  `a\r\nb\tc`,
-		"\x00\x1b[2J\x7f":            `\x0000\x001B[2J\x007F`,
-		"\u0085\u009b":               `\x0085\x009B`,
-		"\u202e\u2066\u200f\u061c":   `\x202E\x2066\x200F\x061C`,
-		"\u2028\u2029":               `\x2028\x2029`,
-		"\x9b2J\xe9":                 "<9B>2J<E9>",
+		"a\r\nb\tc":                `a\r\nb\tc`,
+		"\x00\x1b[2J\x7f":          `\x0000\x001B[2J\x007F`,
+		"\u0085\u009b":             `\x0085\x009B`,
+		"\u202e\u2066\u200f\u061c": `\x202E\x2066\x200F\x061C`,
+		"\u2028\u2029":             `\x2028\x2029`,
+		"\x9b2J\xe9":               "<9B>2J<E9>",
 	} {
 		if got := Clean(text); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
@@ -46,12 +46,13 @@ func TestFit(t *testing.T) {
 
 func TestWrap(t *testing.T) {
 	for text, want := range map[string][]string{
-		"":                 {""},
-		"one two three":    {"one two", "three"},
-		"a unbreakable b":  {"a", "unbreakable", "b"},
-		"a  b":             {"a  b"},
-		"日本 日本 x":          {"日本", "日本 x"},
-		"ends in a space ": {"ends in", "a space "},
+		"":                   {""},
+		"one two three":      {"one two", "three"},
+		"a unbreakable b":    {"a", "unbreakable", "b"},
+		"a --b 'c d e f'. g": {"a", "--b 'c d e f'.", "g"},
+		"a  b":               {"a  b"},
+		"日本 日本 x":            {"日本", "日本 x"},
+		"ends in a space ":   {"ends in", "a space "},
 	} {
 		if got := Wrap(text, 7); !slices.Equal(got, want) {
 			t.Errorf("%q: got %q, want %q", text, got, want)
