@@ -31,7 +31,7 @@ func outlined(lines ...string) string { return designer.Outline(strings.Join(lin
 
 func TestCommandRunStatuses(t *testing.T) {
 	redirecting := designer.New(false)
-	redirecting.FileSource("Orders", "Id i4", "Qty i4").Derive("Share", "Each i4 ignore : 100 / Qty")
+	redirecting.FileSource("Orders", "Id i4", "Qty i4").Derive("Share", "Each i4 error=ignore : 100 / Qty")
 	folder := folderWith(t, map[string]string{
 		"Script.dtsx": outlined("script Check"),
 		"Loop.dtsx":   outlined("variable i int | 0", "variable N int | 2", "for Loop | @i = 0 | @i < @N | @i = @i + 1", "  expression Set | @N = @N"),

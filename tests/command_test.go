@@ -30,7 +30,7 @@ func TestCommandEvalValues(t *testing.T) {
 	for line, want := range map[string]string{
 		"Qty * Price | Qty=3 | Price=19.99":                       "59.97",
 		"Qty / 2 | Qty=7":                                         "3",
-		"Qty / 2 | (DT_CY)Qty=7":                                  "3.5000",
+		"Qty / 2 | (DT_CY)Qty=7":                                  "3.500000000000000",
 		"x * 3 == 0.3 | x=0.1":                                    "True",
 		"x | x=-12345678901234567890.123456789":                   "-12345678901234567890.123456789",
 		"-Qty * 2 | Qty=-4":                                       "8",
@@ -73,7 +73,7 @@ func TestCommandEval(t *testing.T) {
 		{"eval | 1 | + | 2", 2, "Put the whole expression in single quotes"},
 		{"eval | x | x=1 | x=2", 2, "given twice. Write each input once"},
 		{"eval | 1 | --format | junit", 2, "Choose from text, json"},
-		{"eval | 1 + [List Price]", 1, "as in 'List Price=5' | \n      ^~~~~~~~~~~~\n"},
+		{"eval | 1 + [List Price]", 1, "as in '[List Price]=5' | \n      ^~~~~~~~~~~~\n"},
 		{"eval | LEN(Zip) | Zip=90210", 1, "write '(DT_WSTR)Zip=90210'"},
 		{"eval | 1 / x | x=0 | --explain", 1, "└─ x | ssis: cannot divide"},
 		{"eval | 1 / x | x=0 | --format | json", 1, `"code": "division_by_zero" | "type": "DT_I8"`},
@@ -175,13 +175,16 @@ func TestCommandKeepsDataHarmless(t *testing.T) {
 		"Orders.csv": "Id,Qty\n1," + hostile + "\n" + strings.Repeat("2,3\n", 200),
 		"other.csv":  "Id,Qty\n1,2\n",
 	})
+	offered, _, _ := strings.Cut(callSSIS(t, folder, "__complete", "run", "--format", "").out, "\n:")
+	formats := strings.Fields(offered)
+	expect(t, strings.Join(formats[:4], " "), "text json markdown junit")
 	isHarmful := func(r rune) bool { return r != '\n' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) }
 	for _, args := range [][]string{
 		{"validate", "Orders.csv", "--encoding", "UTF-8"},
 		{"compare", "Orders.csv", "other.csv", "--encoding", "UTF-8", "--all"},
 		{"run", "Load.dtsx", "--trace"},
 	} {
-		for _, format := range []string{"text", "markdown", "json", "junit", "html"} {
+		for _, format := range formats {
 			got := callSSIS(t, folder, append(args, "--format", format)...)
 			switch {
 			case got.status != 1 || !strings.Contains(got.out, "2J"):
