@@ -103,7 +103,8 @@ func (t *tableReader) value(i int) (dt.Value, *diag.Error) {
 	if t.row.Misfits != nil && t.row.Misfits[i] != nil {
 		return dt.NullValue(), diag.New(diag.Conversion, diag.None, "%s", t.row.Misfits[i].Message)
 	}
-	reader, cell := &t.readers[i], (*variant.Value)(&t.row.Cells[i])
+	reader := &t.readers[i]
+	cell := (*variant.Value)(&t.row.Cells[i])
 	if tag := cell.Tag(); reader.plain != nil && tag != nil && tag.IsPlain { // the usual case saves a call
 		return reader.plain.Read(t.arena, cell)
 	}
