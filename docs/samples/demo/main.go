@@ -1,5 +1,5 @@
 // Command demo runs an SQL script on the embedded SQLite, and prints the first column of its queries.
-// `make demo` uses it where there is no sqlite3 shell.
+// `make demo` uses it where there is no sqlite3 shell that loads extensions.
 package main
 
 import (
