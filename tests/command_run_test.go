@@ -34,11 +34,12 @@ func TestCommandRunStatuses(t *testing.T) {
 	redirecting.FileSource("Orders", "Id i4", "Qty i4").Derive("Share", "Each i4 error=ignore : 100 / Qty")
 	folder := folderWith(t, map[string]string{
 		"Script.dtsx": outlined("script Check"),
-		"Loop.dtsx":   outlined("variable i int | 0", "variable N int | 2", "for Loop | @i = 0 | @i < @N | @i = @i + 1", "  expression Set | @N = @N"),
-		"Lossy.dtsx":  redirecting.String(),
-		"Orders.csv":  "Id,Qty\n1,5\n2,0\n",
-		"cr.csv":      "Id,Qty\r1,5\r2,4\r",
-		"n.json":      `{"variables": {"User::N": 5}}`,
+		"Loop.dtsx": outlined("variable i int | 0", "variable N int | 2",
+			"for Loop | @i = 0 | @i < @N | @i = @i + 1", "  expression Set | @N = @N"),
+		"Lossy.dtsx": redirecting.String(),
+		"Orders.csv": "Id,Qty\n1,5\n2,0\n",
+		"cr.csv":     "Id,Qty\r1,5\r2,4\r",
+		"n.json":     `{"variables": {"User::N": 5}}`,
 	})
 	expectCommands(t, folder, []commandCase{
 		{"run | Script.dtsx", 3, `? Nothing failed | "Check" was skipped | --settings '{"instead": {"Check": {`},
@@ -57,7 +58,8 @@ func TestCommandRunStatuses(t *testing.T) {
 func TestCommandOnlyReadsTheDatabaseAndSavesANewOne(t *testing.T) {
 	folder := folderWith(t, map[string]string{
 		"Change.dtsx": outlined("connection Db OLEDB | Initial Catalog=Sales", "sql Change | DELETE FROM dbo.T WHERE Id = 1; "+
-			"CREATE TABLE dbo.Exact (N decimal(30,10), D date); INSERT INTO dbo.Exact VALUES (12345678901234567890.0123456789, '2024-03-04')"),
+			"CREATE TABLE dbo.Exact (N decimal(30,10), D date); "+
+			"INSERT INTO dbo.Exact VALUES (12345678901234567890.0123456789, '2024-03-04')"),
 	})
 	mine := filepath.Join(folder, "mine.db")
 	makeDatabase(t, mine, "CREATE TABLE T(Id INT); INSERT INTO T VALUES (1), (2), (3)")
@@ -91,7 +93,8 @@ func TestCommandOnlyReadsTheDatabaseAndSavesANewOne(t *testing.T) {
 func TestCommandAudit(t *testing.T) {
 	faulty := outlined("variable Total int | =1 +")
 	folder := folderWith(t, map[string]string{
-		"project/Good.dtsx":         outlined("connection Db OLEDB | Initial Catalog=Sales", "sql Clear | DELETE FROM dbo.Orders"),
+		"project/Good.dtsx": outlined("connection Db OLEDB | Initial Catalog=Sales",
+			"sql Clear | DELETE FROM dbo.Orders"),
 		"project/more/Faulty.dtsx":  faulty,
 		"project/obj/Faulty.dtsx":   faulty,
 		"project/Unreadable.dtsx":   "<",

@@ -203,8 +203,9 @@ func TestCommandKeepsDataHarmless(t *testing.T) {
 		{hostile}, {"run", "--" + hostile}, {"run", hostile}, {"audit", hostile}, {"validate", hostile},
 		{"eval", hostile}, {"eval", "x", "x=" + hostile}, {"eval", "(DT_I4)x", "x=" + hostile, "--explain"},
 	} {
-		if got := callSSIS(t, folder, args...); got.out+got.complaints == "" || strings.ContainsFunc(got.out+got.complaints, isHarmful) {
-			t.Errorf("%q printed %q", args, got.out+got.complaints)
+		got := callSSIS(t, folder, args...)
+		if printed := got.out + got.complaints; printed == "" || strings.ContainsFunc(printed, isHarmful) {
+			t.Errorf("%q printed %q", args, printed)
 		}
 	}
 

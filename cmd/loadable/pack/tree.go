@@ -90,7 +90,8 @@ func (t tree) writeTarGzip(out io.Writer) error {
 	compressed := gzip.NewWriter(out)
 	archive := tar.NewWriter(compressed)
 	for _, name := range t.names() {
-		if err := archive.WriteHeader(&tar.Header{Name: name, Size: int64(len(t[name])), Mode: int64(modeOf(name)), ModTime: modified}); err != nil {
+		header := &tar.Header{Name: name, Size: int64(len(t[name])), Mode: int64(modeOf(name)), ModTime: modified}
+		if err := archive.WriteHeader(header); err != nil {
 			return err
 		}
 		if _, err := archive.Write(t[name]); err != nil {

@@ -53,13 +53,15 @@ after "ssis eval -f -" and end it with Ctrl-D.`,
 // protector hides a leading minus from the parser of flags. No real argument can hold it.
 const protector = "\x00"
 
+// negation matches an argument with one minus, unless it is -h, -f or -fFILE.
 var negation = regexp.MustCompile(`^-([^-fh]|[fh].*[^\w./\\=-])`)
 
 // protectExpression lets an expression start with a minus, as in: ssis eval '-Qty * 2'.
 func protectExpression(args []string) []string {
 	protected := append([]string{}, args...) // for nil, cobra would take the arguments of the process
 	for i := 1; i < len(args) && args[0] == "eval"; i++ {
-		if negation.MatchString(args[i]) && !slices.Contains([]string{"-f", "--file", "--locale", "--now", "--format"}, args[i-1]) {
+		isValue := slices.Contains([]string{"-f", "--file", "--locale", "--now", "--format"}, args[i-1])
+		if !isValue && negation.MatchString(args[i]) {
 			protected[i] = protector + args[i]
 		}
 	}
@@ -85,7 +87,8 @@ func (v *invocation) eval(c *cobra.Command, f evalFlags, args []string) error {
 	case len(args) == 0:
 		return withHelp(c, errors.New("eval takes an expression, or -f with its file"))
 	default:
-		expression, args = args[0], args[1:]
+		expression = args[0]
+		args = args[1:]
 	}
 	inputs, err := f.inputs(args)
 	if err != nil {

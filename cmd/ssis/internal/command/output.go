@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -58,7 +59,8 @@ func (o *outputFlags) chooseFormat(formats []format.Format, path string) (format
 		}
 	}
 	if o.format != "" {
-		return format.Format{}, fmt.Errorf("there is no format %q here. Choose from %s", o.format, strings.Join(namesOf(formats), ", "))
+		choices := strings.Join(namesOf(formats), ", ")
+		return format.Format{}, fmt.Errorf("there is no format %q here. Choose from %s", o.format, choices)
 	}
 	return formats[0], nil
 }
@@ -160,11 +162,11 @@ func (o *output) writeFiles(db result.Database, r result.Result) error {
 }
 
 func (o *output) writeFile(file outputFile, r result.Result) error {
-	path, flag := file.draft, os.O_WRONLY
+	flag := os.O_WRONLY // a draft that has been discarded must not come back
 	if file.draft == "" {
-		path, flag = file.target, os.O_WRONLY|os.O_CREATE|os.O_TRUNC
+		flag |= os.O_CREATE | os.O_TRUNC
 	}
-	w, err := os.OpenFile(path, flag, 0o666)
+	w, err := os.OpenFile(cmp.Or(file.draft, file.target), flag, 0o666)
 	if err != nil {
 		return err
 	}

@@ -150,7 +150,8 @@ func cutPair(taker, pair string) (name, value string, err error) {
 
 // readObject reads JSON from a flag, which holds either the object itself or the path of its file.
 func (v *invocation) readObject(flag, argument string) (object, error) {
-	text, source := argument, "the value of "+flag
+	text := argument
+	source := "the value of " + flag
 	if !strings.HasPrefix(strings.TrimSpace(argument), "{") {
 		var err error
 		text, err = v.readText(argument)
@@ -161,7 +162,8 @@ func (v *invocation) readObject(flag, argument string) (object, error) {
 	}
 	o, err := parseObject(text)
 	if err != nil {
-		return nil, fmt.Errorf("%s is not one JSON object (%w). Put names in double quotes, and double each backslash", source, err)
+		const cure = "Put names in double quotes, and double each backslash"
+		return nil, fmt.Errorf("%s is not one JSON object (%w). %s", source, err, cure)
 	}
 	return o, nil
 }

@@ -116,7 +116,8 @@ func valueInJSON(v result.Value) string {
 
 func tableInJSON(t *result.Table) string {
 	firstRows := arrayOf(t.First, func(row result.Row) string { return arrayOf(row, valueInJSON) })
-	return fmt.Sprintf("\n    "+`{"database": %s, "schema": %s, "name": %s, "rows": %d, "stored_as": %s, "columns": %s, "first_rows": %s}`,
+	const form = `{"database": %s, "schema": %s, "name": %s, "rows": %d, "stored_as": %s, "columns": %s, "first_rows": %s}`
+	return fmt.Sprintf("\n    "+form,
 		textOrNull(t.Database), textOrNull(t.Schema), quoteJSON(t.Name), t.Rows, quoteJSON(t.StoredAs),
 		arrayOf(t.Columns, quoteJSON), firstRows)
 }

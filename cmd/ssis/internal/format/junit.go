@@ -123,7 +123,8 @@ func (j *junit) addRun(r *result.Run) {
 		m := markOfTask(t)
 		details := []entry{{mark: m, name: t.Name, facts: taskFacts(t), notes: notes}}
 		message := wordFor(t.Status())
-		if at := slices.IndexFunc(t.Notable, func(s result.Step) bool { return s.Status == t.Status() && s.Message != "" }); at >= 0 {
+		explains := func(s result.Step) bool { return s.Status == t.Status() && s.Message != "" }
+		if at := slices.IndexFunc(t.Notable, explains); at >= 0 {
 			message = result.ForCommand(t.Notable[at].Message)
 		}
 		for _, cause := range t.Causes {

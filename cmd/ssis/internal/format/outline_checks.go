@@ -62,16 +62,25 @@ func describeFailures(c *result.Cause) (name, facts string) {
 
 func (o *outline) addAudit(a *result.Audit) {
 	packages := slices.Clone(a.Packages)
-	slices.SortStableFunc(packages, func(p, q *result.AuditedPackage) int {
-		pErrors, pWarnings, pUnsupported := p.Counts()
-		qErrors, qWarnings, qUnsupported := q.Counts()
-		return cmp.Or(min(qErrors, 1)-min(pErrors, 1), min(qWarnings, 1)-min(pWarnings, 1), min(qUnsupported, 1)-min(pUnsupported, 1))
-	})
+	slices.SortStableFunc(packages, func(p, q *result.AuditedPackage) int { return weightOfPackage(q) - weightOfPackage(p) })
 	var entries []entry
 	for _, p := range packages {
 		entries = append(entries, o.auditedPackage(p, len(packages) == 1))
 	}
 	o.add("Packages", o.cut(entries, o.entries, "package"))
+}
+
+func weightOfPackage(p *result.AuditedPackage) int {
+	errors, warnings, unsupported := p.Counts()
+	switch {
+	case errors > 0:
+		return failing
+	case unsupported > 0:
+		return unchecked
+	case warnings > 0:
+		return remarkable
+	}
+	return routine
 }
 
 func (o *outline) auditedPackage(p *result.AuditedPackage, isAlone bool) entry {
@@ -154,7 +163,8 @@ func (o *outline) addComparison(c *result.Comparison) {
 	o.add("Differences", o.cut(groups, o.causes, "kind"))
 	var warnings []entry
 	for _, w := range c.Warnings {
-		warnings = append(warnings, entry{mark: doubtful, name: w.File, notes: []note{{terminal.Yellow, result.ForCommand(w.Text)}}})
+		text := note{terminal.Yellow, result.ForCommand(w.Text)}
+		warnings = append(warnings, entry{mark: doubtful, name: w.File, notes: []note{text}})
 	}
 	o.add("Warnings", warnings)
 }
