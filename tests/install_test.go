@@ -143,6 +143,7 @@ func TestInstallWheel(t *testing.T) {
 	expectLicenses(t, filepath.Join(info, "licenses"), library)
 	expectLicenses(t, filepath.Join(info, "licenses"), command)
 	if runtime.GOOS == "linux" {
+		expectPart(t, mustRun(t, "", nil, "objdump", "-f", command), "EXEC_P") // or it could be loaded as a library
 		glibc := max(newestGlibc(t, library), newestGlibc(t, command))
 		expectPart(t, readFile(t, filepath.Join(info, "WHEEL")), "-manylinux_2_"+strconv.Itoa(glibc)+"_")
 	}

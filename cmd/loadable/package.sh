@@ -27,7 +27,8 @@ old_glibc() {
 	$1 -O2 -DOLDEST="\"$2\"" -c -o "$work/oldglibc.o" cmd/loadable/oldglibc/oldglibc.c
 	here=$PWD/$work
 	library_flags="'$here/libpthread.so.0'"
-	command_flags="$library_flags '$here/libdl.so.2' '$here/oldglibc.o' -Wl,--wrap=__libc_start_main"
+	# Go does not ask for -no-pie beside --wrap. Without it, an old glibc would load the command in place of ssis.so.
+	command_flags="-no-pie $library_flags '$here/libdl.so.2' '$here/oldglibc.o' -Wl,--wrap=__libc_start_main"
 }
 
 # build MODE LINKER_FLAGS OUTPUT PACKAGE
