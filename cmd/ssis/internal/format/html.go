@@ -2,15 +2,18 @@ package format
 
 import (
 	"io"
+	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/report"
 	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/result"
+	"github.com/sqlite-ssis/sqlite-ssis/cmd/ssis/internal/terminal"
 )
 
 // pageful is how much a page shows, which has more room than a screen.
 var pageful = limits{entries: 500, causes: 200, rows: result.Kept}
 
 func writeHTML(w io.Writer, r result.Result, options Options) error {
+	w = withoutControls{w}
 	if run, isRun := r.(*result.Run); isRun {
 		return report.WriteRun(w, run)
 	}
@@ -27,6 +30,23 @@ func writeHTML(w io.Writer, r result.Result, options Options) error {
 		sections = append(sections, report.Section{Title: s.title, Entries: entries, Table: table})
 	}
 	return report.WriteSections(w, r, sections)
+}
+
+// withoutControls shows control characters as text does, since a page may be printed on a terminal, and a browser
+// obeys the bidirectional ones. A template writes each value at once, so no character is split between writes.
+type withoutControls struct{ w io.Writer }
+
+func (c withoutControls) Write(part []byte) (int, error) {
+	var clean strings.Builder
+	for _, r := range strings.ReplaceAll(string(part), "\r\n", "\n") {
+		if terminal.IsControl(r) && r != '\n' && r != '\t' {
+			clean.WriteString(terminal.Clean(string(r)))
+		} else {
+			clean.WriteRune(r)
+		}
+	}
+	_, err := io.WriteString(c.w, clean.String())
+	return len(part), err
 }
 
 func reportEntries(entries []entry) ([]report.Entry, error) {
