@@ -24,7 +24,7 @@ const (
 )
 
 // patience is how long an interrupted command may take to end by itself. It cannot while it waits for a pipe.
-const patience = 400 * time.Millisecond
+const patience = 200 * time.Millisecond
 
 // Streams are the standard input, output and error.
 type Streams struct {
@@ -95,7 +95,7 @@ The exit status is 0 if nothing was found, 1 for a failure or a difference,
 	root.SetIn(v.In)
 	root.SetOut(v.Out)
 	root.SetErr(v.Err)
-	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return withHelp(c, err) })
+	root.SetFlagErrorFunc(withHelp)
 	root.AddCommand(v.evalCommand(), v.validateCommand(), v.runCommand(), v.auditCommand(), v.compareCommand())
 	for _, c := range root.Commands() {
 		c.Flags().SortFlags = false

@@ -105,10 +105,10 @@ func (p *printer) clean(text string, longest int) string {
 
 // room returns how many cells a line has after an indent.
 func (p *printer) room(indent string) int {
-	if p.Screen.Width == 0 {
+	if p.Width == 0 {
 		return unlimited
 	}
-	return max(min(p.Screen.Width-1, widestText)-terminal.Width(indent), leastRoom)
+	return max(min(p.Width-1, widestText)-terminal.Width(indent), leastRoom)
 }
 
 // paragraph writes a note, wrapped if there is a screen. The first line starts with lead, which is as wide as indent.

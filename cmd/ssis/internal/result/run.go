@@ -106,7 +106,7 @@ func (r *Run) readSteps() error {
 			named = append(named, p)
 		}
 	}
-	r.Packages = append(named, children...)
+	r.Packages = slices.Concat(named, children)
 	return nil
 }
 
