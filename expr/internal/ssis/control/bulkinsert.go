@@ -125,9 +125,10 @@ func (b *bulkInsert) load(session *tsql.Session) error {
 	case b.firstStop != nil && !b.options.KeepGoing:
 		return b.firstStop
 	case b.firstStop != nil:
-		f.warn("SSIS would fail, but keep_going drops the rows that it would fail on; the first is %s", b.firstStop.Message)
+		f.warnOpenly("SSIS would fail, but keep_going drops the rows that it would fail on")
+		f.warn("the first is %s", b.firstStop.Message)
 	case b.misfits > 0:
-		f.warn("it leaves out %d rows, which is within its MaximumErrors", b.misfits)
+		f.warnOpenly("it leaves out %d rows, which is within its MaximumErrors", b.misfits)
 	case b.seen == 1 && b.loaded == 0:
 		f.err = external.Errorf(expr.CodeInput, `Check its terminators, or set {"line_ends": "any"}`,
 			"the file %s gives no rows, as all of it is one record", external.Quote(b.file.Name))
@@ -190,7 +191,8 @@ func (b *bulkInsert) add(batch *records.Batch, record int) error {
 	case violation.Column < 0:
 		return b.reject(violation, line, nil)
 	}
-	return b.reject(violation, line, []flow.Cell{{Name: b.columns[violation.Column].Name, Value: expr.Text(batch.Cell(record, violation.Column))}})
+	cell := flow.Cell{Name: b.columns[violation.Column].Name, Value: expr.Text(batch.Cell(record, violation.Column))}
+	return b.reject(violation, line, []flow.Cell{cell})
 }
 
 // reject records a row that is not loaded. Up to MaximumErrors values may be misfits, but no constraint may be broken.

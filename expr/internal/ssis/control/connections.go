@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
-	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/dbtables"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/overlay"
@@ -69,7 +68,8 @@ func readText(file external.File, codePage int, limit int64) (string, error) {
 	case err != nil:
 		return "", external.Unreadable(file.Name, err)
 	case int64(len(data)) > limit:
-		return "", external.Errorf(expr.CodeLimit, "Split it", "the file %s is over the limit of %d MiB", external.Quote(file.Name), limit>>20)
+		return "", external.Errorf(expr.CodeLimit, "Split it",
+			"the file %s is over the limit of %d MiB", external.Quote(file.Name), limit>>20)
 	}
 	return overlay.Decode(data, codePage), nil
 }
@@ -79,7 +79,8 @@ func needSQLServer(connection *model.Connection) error {
 	if connection == nil || connection.Server == model.SQLServer {
 		return nil
 	}
-	return external.Errorf(expr.CodeUnsupported, "", "the connection %s does not lead to SQL Server, and only its SQL is run", external.Quote(connection.Name))
+	return external.Errorf(expr.CodeUnsupported, "",
+		"the connection %s does not lead to SQL Server, and only its SQL is run", external.Quote(connection.Name))
 }
 
 // session returns a session for f on a connection, which is nil if the package lacks it.
@@ -147,26 +148,7 @@ func (r *Run) inTransaction(f *frame, perform func(*Run, *frame) error) error {
 	case outcome == nil && !f.hasFailed():
 		return savepoint.Keep()
 	}
-	f.warn("all its changes to tables are undone, as its TransactionOption is Required; SSIS would keep those of tasks that are NotSupported")
+	f.warnOpenly("all its changes to tables are undone, as its TransactionOption is Required; " +
+		"SSIS would keep those of tasks that are NotSupported")
 	return cmp.Or(savepoint.Undo(), outcome)
-}
-
-// markTablesStale notes the tables that a task inside the skipped one could have changed.
-func (r *Run) markTablesStale(skipped, task *frame) {
-	// A #temp table is known only to its own session.
-	session := func(connection *model.Connection) *tsql.Session { return r.session(skipped, connection) }
-	switch task.Kind {
-	case model.SQLTask:
-		if text, err := r.statement(task); err == nil {
-			session(task.pkg.Connection(task.Get("Connection"))).Skipped(skipped.Name, text)
-		}
-	case model.BulkInsertTask:
-		session(task.pkg.Connection(task.Get("DestinationConnectionName"))).SkippedLoad(skipped.Name, task.Get("DestinationTableName"))
-	case model.DataFlowTask:
-		for _, c := range task.Flow.Components {
-			if c.Kind == model.Destination || c.Kind == model.Command {
-				dbtables.Skipped(session(c.Connection), skipped.Name, c)
-			}
-		}
-	}
 }

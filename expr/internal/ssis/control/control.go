@@ -120,6 +120,7 @@ func (r *Run) loadAll(paths []string) ([]*loadedPackage, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.files.OnStale = r.noteStaleFile
 	seen := map[string]bool{}
 	for _, p := range packages {
 		r.preview(p, seen)

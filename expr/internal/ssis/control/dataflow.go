@@ -151,7 +151,7 @@ func (r *Run) runFlow(f *frame, files *flowFiles) (*flow.Result, error) {
 // flowOutcome returns what became of a flow, as a task does.
 func flowOutcome(f *frame, result *flow.Result, files *flowFiles) error {
 	if failure := cmp.Or(result.Failure, files.refusal); failure != nil {
-		f.warn("its writes are undone, though SSIS may keep some of them, depending on its buffers")
+		f.warnOpenly("its writes are undone, though SSIS may keep some of them, depending on its buffers")
 		return overlay.Refusal{Err: failure}
 	}
 	if len(result.Skipped) > 0 {
@@ -160,7 +160,7 @@ func flowOutcome(f *frame, result *flow.Result, files *flowFiles) error {
 		return result.Skipped[max(slices.IndexFunc(result.Skipped, isUnsupported), 0)].Err
 	}
 	if result.Dropped > 0 {
-		f.warn("SSIS would fail, but keep_going drops the rows that it would fail on: %d", result.Dropped)
+		f.warnOpenly("SSIS would fail, but keep_going drops the rows that it would fail on: %d", result.Dropped)
 	}
 	f.err = result.NoRows
 	return nil

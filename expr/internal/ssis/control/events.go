@@ -20,7 +20,8 @@ const (
 
 // alwaysFires reports whether SSIS raises an event in every run, at times that we cannot know.
 func alwaysFires(event string) bool {
-	return slices.Contains([]string{"OnPreValidate", "OnPostValidate", "OnInformation", "OnProgress", "OnExecStatusChanged"}, event)
+	events := []string{"OnPreValidate", "OnPostValidate", "OnInformation", "OnProgress", "OnExecStatusChanged"}
+	return slices.Contains(events, event)
 }
 
 func neverRaised(event string) *expr.Error {
@@ -91,11 +92,22 @@ func (r *Run) bubble(origin, start *frame, event string, values model.EventValue
 		if err := r.fire(f, handler, origin.turn, values); err != nil {
 			return err
 		}
-		if propagate := handler.Place.Variable("System::Propagate"); propagate != nil && propagate.Known && !propagate.Value.Bool() {
+		if !r.propagates(handler) {
 			return nil
 		}
 	}
 	return nil
+}
+
+// propagates reports whether an event goes on outward from a handler. What that reads is charged to no step.
+func (r *Run) propagates(handler *model.Executable) bool {
+	propagate := handler.Place.Variable("System::Propagate")
+	if propagate == nil || handler.Flag("Disabled") {
+		return true
+	}
+	r.variables.Read = new(model.Provenance)
+	v, lack := r.variables.Value(propagate)
+	return lack != nil || v.Bool()
 }
 
 func (r *Run) fire(owner *frame, handler *model.Executable, turn string, values model.EventValues) error {
@@ -166,7 +178,7 @@ func (r *Run) passOverHandler(owner *frame, handler *model.Executable, status St
 	}
 	f := owner.enter(handler, owner.turn)
 	if handler.Name == onWarning && status == NotReached {
-		f.warn("SSIS raises more warnings than we do, so it may well run this handler")
+		f.warnOpenly("SSIS raises more warnings than we do, so it may well run this handler")
 	}
 	return r.passOver(f, status)
 }

@@ -55,7 +55,7 @@ func (f *frame) judge() {
 		f.force(f.Number("ForceExecutionResult"))
 	}
 	if f.status == "" && f.errorCount > 0 {
-		f.warn("%s, but that is within its MaximumErrorCount or ForceExecutionResult", f.firstError.Message)
+		f.warnOpenly("%s, but that is within its MaximumErrorCount or ForceExecutionResult", f.firstError.Message)
 	}
 	switch {
 	case f.status == "" && f.firstSkip != "":
@@ -76,7 +76,7 @@ func (f *frame) force(result int) {
 		}
 	case (result == forcedSuccess || result == forcedCompletion) && f.status == Failure:
 		f.status = ""
-		f.warn("it failed, but its ForceExecutionResult hides that")
+		f.warnOpenly("it failed, but its ForceExecutionResult hides that")
 	}
 	f.onlyCompleted = result == forcedCompletion
 }
@@ -105,14 +105,7 @@ func (r *Run) skip(f *frame, reason *expr.Error) {
 	f.status = Skipped
 	f.err = r.withStandIn(f, reason)
 	f.leaveIncomplete(f.Name)
-	for e := range f.All() {
-		for _, name := range e.Assigned() {
-			if variable := e.Place.Variable(name); variable != nil {
-				r.variables.MarkStale(variable, f.Name)
-			}
-		}
-		r.markTablesStale(f, f.enter(e, f.turn))
-	}
+	r.markStale(f, f)
 }
 
 // leaveIncomplete tells f and all around it that something was not run.
@@ -126,7 +119,8 @@ const standInAdvice = "Stand in for it with "
 
 // withStandIn adds to an error the setting that would let the run go on without f.
 func (r *Run) withStandIn(f *frame, reason *expr.Error) *expr.Error {
-	if f.StandIn != nil || f.Kind == model.PackageKind || f.Kind == model.EventHandler || strings.Contains(reason.Cure, `"instead"`) {
+	isTask := f.Kind != model.PackageKind && f.Kind != model.EventHandler
+	if f.StandIn != nil || !isTask || strings.Contains(reason.Cure, `"instead"`) {
 		return reason
 	}
 	name := f.Name

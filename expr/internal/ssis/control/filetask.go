@@ -18,6 +18,10 @@ type fileOperation struct {
 	from, to string
 }
 
+func (op fileOperation) removesSource() bool {
+	return strings.HasPrefix(op.name, "Move") || strings.HasPrefix(op.name, "Delete") || op.name == "RenameFile"
+}
+
 func (r *Run) fileOperation(f *frame) (fileOperation, error) {
 	op := fileOperation{name: cmp.Or(f.Get("TaskOperationType"), "CopyFile")}
 	if number, err := strconv.Atoi(op.name); err == nil { // as a property expression gives it

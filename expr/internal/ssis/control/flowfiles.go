@@ -25,6 +25,9 @@ func (w *flowFiles) Find(source *model.Component) ([]external.File, error) {
 		return []external.File{given}, nil
 	}
 	connection := source.Connection
+	if connection == nil {
+		return nil, missingConnection()
+	}
 	if connection.Err != nil {
 		return nil, connection.Err
 	}
@@ -62,7 +65,8 @@ func (w *flowFiles) expand(list string) ([]string, error) {
 			return nil, err
 		}
 		if len(names) == 0 {
-			return nil, external.Errorf(expr.CodeInput, "Say where its folder is with the setting paths", "there is no file %s", external.Quote(path))
+			return nil, external.Errorf(expr.CodeInput, "Say where its folder is with the setting paths",
+				"there is no file %s", external.Quote(path))
 		}
 		for _, name := range names {
 			paths = append(paths, overlay.Join(folder, name))
@@ -75,10 +79,13 @@ func (w *flowFiles) expand(list string) ([]string, error) {
 func (w *flowFiles) Create(destination *model.Component, codePage int, overwrite bool) (io.Writer, bool, error) {
 	connection := destination.Connection
 	switch {
+	case connection == nil:
+		return nil, false, missingConnection()
 	case connection.Err != nil:
 		return nil, false, connection.Err
 	case connection.FileName == "":
-		return nil, false, external.Errorf(expr.CodeInput, "Give it one with the setting variables", "its connection manager names no file")
+		return nil, false, external.Errorf(expr.CodeInput, "Give it one with the setting variables",
+			"its connection manager names no file")
 	}
 	draft, err := w.run.files.Create(connection.Path, codePage, overwrite)
 	if err != nil {

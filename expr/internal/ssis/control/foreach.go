@@ -47,7 +47,8 @@ func (r *Run) describeForeach(f *frame) error {
 			return external.Errorf(expr.CodeUnsupported, "", "a loop over the tables of a data set is not supported")
 		}
 	default:
-		return external.Errorf(expr.CodeUnsupported, "", "its enumerator is not supported; those for files, items, ADO and a variable are")
+		return external.Errorf(expr.CodeUnsupported, "",
+			"its enumerator is not supported; those for files, items, ADO and a variable are")
 	}
 	return r.describeSequence(f)
 }
@@ -55,7 +56,7 @@ func (r *Run) describeForeach(f *frame) error {
 func (r *Run) performForeach(f *frame) error {
 	items, err := r.enumerate(f)
 	if err == nil && len(items) == 0 {
-		f.warn("it finds nothing to loop over")
+		f.warnOpenly("it finds nothing to loop over")
 		err = r.raise(f, onWarning, &expr.Error{Message: "the enumerator is empty"})
 	}
 	if err != nil || len(items) == 0 {

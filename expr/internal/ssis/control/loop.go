@@ -54,13 +54,21 @@ func (r *Run) performFor(f *frame) error {
 	if !goesOn {
 		return r.endBeforeFirstTurn(f, orNil(err))
 	}
+	// The tasks of a loop may count or log while it waits, so it is also idle if its condition long reads the same.
+	const mostIdleTurns = 1000
+	idleTurns := 0
 	for turn := 1; goesOn; turn++ {
 		before := r.variables.Version()
+		tested := f.clockOperands()
 		if more, err := r.runTurn(f, turn); !more {
 			return err
 		}
 		goesOn, err = r.advance(f, f.Next)
-		if goesOn && r.waitsInVain(f, before) {
+		idleTurns++
+		if !f.lastTest.Clock || !slices.Equal(tested, f.clockOperands()) {
+			idleTurns = 0
+		}
+		if goesOn && f.waitsInVain(r.variables.Version() == before || idleTurns >= mostIdleTurns) {
 			return nil
 		}
 	}
@@ -86,19 +94,31 @@ func (r *Run) advance(f *frame, assignment *model.Formula) (bool, *expr.Error) {
 }
 
 // waitsInVain ends a loop that waits for a skipped task or for the clock, neither of which will ever change anything here.
-func (r *Run) waitsInVain(f *frame, versionBefore int) bool {
+func (f *frame) waitsInVain(isIdle bool) bool {
 	var awaited string
 	switch {
 	case f.lastTest.Stale != "" && !f.countsTurns():
 		awaited = "a task that was skipped"
-	case f.lastTest.Clock && r.variables.Version() == versionBefore:
+	case f.lastTest.Clock && isIdle:
 		awaited = "the clock, which stands still in a run"
 	default:
 		return false
 	}
-	f.warn("it was ended here, as its condition waits for %s", awaited)
+	f.warnOpenly("it was ended here, as its condition waits for %s", awaited)
 	f.leaveIncomplete(f.Name)
 	return true
+}
+
+// clockOperands returns the values of the variables in the condition of a For Loop, if that reads the clock.
+func (f *frame) clockOperands() []string {
+	if !f.lastTest.Clock {
+		return nil
+	}
+	values := make([]string, len(f.Test.Inputs))
+	for i, variable := range f.Test.Inputs {
+		values[i] = variable.Value.String()
+	}
+	return values
 }
 
 // countsTurns reports whether a For Loop itself changes a variable that its condition reads.

@@ -8,7 +8,7 @@ func (r *Run) describeMail(f *frame) error {
 		f.detail += "\n" + text
 	}
 	if f.Get("To")+f.Get("CC")+f.Get("BCC") == "" {
-		f.warn("it has no recipient, so SSIS would fail")
+		f.warnOpenly("it has no recipient, so SSIS would fail")
 	}
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/inputs"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/overlay"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/tsql"
 )
 
@@ -134,7 +135,8 @@ func (r *Run) describeChild(f *frame) (err error) {
 
 func (r *Run) performChild(f *frame) error {
 	if f.pkg.depth+1 >= maxDepth {
-		return external.Errorf(expr.CodeLimit, "Look for packages that call each other", "packages are nested %d deep, which is the limit", maxDepth)
+		return external.Errorf(expr.CodeLimit, "Look for packages that call each other",
+			"packages are nested %d deep, which is the limit", maxDepth)
 	}
 	local, err := r.findChild(f)
 	if err != nil {
@@ -155,11 +157,18 @@ func (r *Run) performChild(f *frame) error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(call.Parameters)) {
 		if child.Root.Place.OwnVariable("$Package::"+name) == nil {
-			return external.Errorf(expr.CodeName, "Remove the binding", "%s has no parameter %s", external.Quote(child.name), external.Quote(name))
+			return external.Errorf(expr.CodeName, "Remove the binding",
+				"%s has no parameter %s", external.Quote(child.name), external.Quote(name))
 		}
 	}
 	r.noteObjects(child)
 	child.depth = f.pkg.depth + 1
 	defer r.focus(f)
-	return r.execute(&frame{Executable: child.Root, parent: f, pkg: child, turn: f.turn}, nil)
+	if err := r.execute(&frame{Executable: child.Root, parent: f, pkg: child, turn: f.turn}, nil); err != nil {
+		return err
+	}
+	if f.mustFail && f.errorCount == 0 { // the child has kept its error to itself, so the task raises one
+		return overlay.Refusal{Err: f.firstError}
+	}
+	return nil
 }

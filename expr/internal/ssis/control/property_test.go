@@ -45,9 +45,13 @@ func TestTasksRunExactlyWhenTheirConstraintsAllow(t *testing.T) {
 				if random.IntN(3) > 0 {
 					continue
 				}
-				l := link{from, task, pick(random, "success", "failure", "completion"), pick(random, "", "only", "and", "or"), pick(random, "TRUE", "FALSE")}
+				l := link{
+					from, task, pick(random, "success", "failure", "completion"),
+					pick(random, "", "only", "and", "or"), pick(random, "TRUE", "FALSE"),
+				}
 				links = append(links, l)
-				lines = append(lines, fmt.Sprintf("link T%d -> T%d | on=%s | op=%s | join=%s | %s", from, task, l.on, l.operation, join, l.isTrue))
+				lines = append(lines, fmt.Sprintf("link T%d -> T%d | on=%s | op=%s | join=%s | %s",
+					from, task, l.on, l.operation, join, l.isTrue))
 				if l.allows(want[from]) {
 					allowed++
 				} else {
@@ -79,8 +83,10 @@ func TestTasksRunExactlyWhenTheirConstraintsAllow(t *testing.T) {
 			t.Fatalf("seed %d gives %q, want %q and %s, for\n%s", seed, got, want, whole, outline)
 		}
 		for _, l := range links {
-			isEarly := fmt.Sprintf("SELECT a.step > b.step FROM run a, run b WHERE a.name = 'T%d' AND b.name = 'T%d'", l.from, l.to)
-			if strings.Contains(outline, fmt.Sprintf("T%d | on=%s | op=%s | join=and", l.to, l.on, l.operation)) && query(db, isEarly) != "0" {
+			isEarly := fmt.Sprintf("SELECT a.step > b.step FROM run a, run b WHERE a.name = 'T%d' AND b.name = 'T%d'",
+				l.from, l.to)
+			if strings.Contains(outline, fmt.Sprintf("T%d | on=%s | op=%s | join=and", l.to, l.on, l.operation)) &&
+				query(db, isEarly) != "0" {
 				t.Fatalf("seed %d runs T%d before T%d, in\n%s", seed, l.to, l.from, outline)
 			}
 		}
@@ -102,7 +108,8 @@ flow Load
   tofile Lost<Divide.Errors | C:\lost.csv | ErrorCode i4`, disposition(), disposition(), disposition(), disposition())
 		content := "Id,Name\n"
 		for range random.IntN(40) {
-			content += pick(random, "0", "1", "7", "-1", "x", "") + "," + pick(random, "a", "", "fives", "much too long", "é") + "\n"
+			content += pick(random, "0", "1", "7", "-1", "x", "") + "," +
+				pick(random, "a", "", "fives", "much too long", "é") + "\n"
 		}
 		write(t, filepath.Join(folder, "p.dtsx"), designer.Outline(outline, seed%2 == 0))
 		write(t, filepath.Join(folder, "a.csv"), content)

@@ -70,8 +70,11 @@ func (r *Run) redactStep(step Step) Step {
 	step.Detail = r.redact(step.Detail)
 	step.Warning = r.redact(step.Warning)
 	step.Err = r.redactError(step.Err)
-	for i := range step.Variables {
-		step.Variables[i].Value = r.redactValue(step.Variables[i].Value)
+	for i, variable := range step.Variables {
+		step.Variables[i].Value = r.redactValue(variable.Value)
+		if variable.Value.Kind() == expr.KindText && model.NamesPassword(variable.Name) {
+			step.Variables[i].Value = expr.Text(model.Hidden)
+		}
 	}
 	return step
 }

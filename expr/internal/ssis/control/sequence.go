@@ -18,7 +18,7 @@ func (r *Run) describeSequence(f *frame) error {
 		}
 	}
 	if f.Kind == model.PackageKind && f.pkg.Configurations > 0 {
-		f.warn("it has configurations, which are not read; pass their values with the setting variables")
+		f.warnOpenly("it has configurations, which are not read; pass their values with the setting variables")
 	}
 	return nil
 }

@@ -221,7 +221,8 @@ func (r *Run) bindResult(f *frame, rows *tsql.Rows) error {
 		name := binding.Get("ResultName")
 		column := columnOf(set, name)
 		if column < 0 {
-			return external.Errorf(expr.CodeName, "Name the column with AS, or bind it by its number", "the result has no column %s", external.Quote(name))
+			return external.Errorf(expr.CodeName, "Name the column with AS, or bind it by its number",
+				"the result has no column %s", external.Quote(name))
 		}
 		if err := r.assignFromSQL(f, f.variable(binding.Get("DtsVariableName")), set.Rows[0][column]); err != nil {
 			return err

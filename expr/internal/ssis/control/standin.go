@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
@@ -16,16 +17,13 @@ func (r *Run) describeStandIn(f *frame) error {
 
 // performStandIn runs the SQL first, as that changes nothing if it cannot be run.
 func (r *Run) performStandIn(f *frame) error {
-	f.warn("it is not run: a stand-in takes its place")
+	f.warnOpenly("it is not run: a stand-in takes its place")
 	if f.StandIn.SQL != "" {
-		connection := f.pkg.Connection(f.Get("Connection"))
-		if connection != nil && connection.Server != model.SQLServer {
-			connection = nil
-		}
-		result, err := r.session(f, connection).Run(f.StandIn.SQL, nil)
+		result, err := r.session(f, f.standInConnection()).Run(f.StandIn.SQL, nil)
 		if err != nil {
 			return err
 		}
+		f.inheritStaleTables(r.database.TakeWarnings())
 		if err := r.takeStandInResult(f, result); err != nil {
 			return err
 		}
@@ -39,6 +37,15 @@ func (r *Run) performStandIn(f *frame) error {
 		return &expr.Error{Code: expr.CodeArgument, Message: "its stand-in makes it fail"}
 	}
 	return nil
+}
+
+// standInConnection returns the task's own connection if that leads to SQL Server, and else nil.
+func (f *frame) standInConnection() *model.Connection {
+	connection := f.pkg.Connection(cmp.Or(f.Get("Connection"), f.Get("DestinationConnectionName")))
+	if connection == nil || connection.Server != model.SQLServer {
+		return nil
+	}
+	return connection
 }
 
 // takeStandInResult lets a query stand in for the result set of an Execute SQL Task.
@@ -57,7 +64,7 @@ func (r *Run) takeStandInResult(f *frame, result *tsql.Result) error {
 func (r *Run) describeUnsupported(f *frame) error {
 	switch f.Kind {
 	case model.ProcessTask:
-		f.detail = strings.TrimSpace(f.Get("Executable") + " " + f.Get("Arguments"))
+		f.detail = strings.TrimSpace(f.Get("Executable") + " " + model.RedactArguments(f.Get("Arguments")))
 		return external.Errorf(expr.CodeUnsupported, "", "an Execute Process Task is not supported, as no program is ever run")
 	case model.ScriptTask:
 		return external.Errorf(expr.CodeUnsupported, "", "a Script Task is not supported, as no script is ever run")

@@ -59,14 +59,15 @@ type frame struct {
 	pkg    *loadedPackage
 	turn   string
 
-	wasReached bool // whether its constraints allowed it
-	status     Status
-	detail     string
-	variables  []Variable
-	err        *expr.Error
-	warnings   []string
-	read       model.Provenance // of all values that it has read
-	lastTest   model.Provenance // of the condition of a For Loop
+	wasReached   bool // whether its constraints allowed it
+	status       Status
+	detail       string
+	variables    []Variable
+	err          *expr.Error
+	warnings     []string
+	openWarnings []string         // those of them that show no value
+	read         model.Provenance // of all values that it has read
+	lastTest     model.Provenance // of the condition of a For Loop
 
 	errorCount    int         // of the errors that have reached it
 	firstError    *expr.Error // words the first of those for a container
@@ -90,6 +91,14 @@ func (f *frame) warn(format string, args ...any) {
 	}
 }
 
+// warnOpenly is warn for a warning that shows no value, and so stays when the step has read a secret.
+func (f *frame) warnOpenly(format string, args ...any) {
+	f.warn(format, args...)
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(f.openWarnings, warning) {
+		f.openWarnings = append(f.openWarnings, warning)
+	}
+}
+
 // noteVariable records what f has put in a variable. Only the last value of each is kept.
 func (f *frame) noteVariable(variable *model.Input, v expr.Value) {
 	name := model.Qualified(variable.Name)
@@ -109,7 +118,7 @@ func (r *Run) record(f *frame) error {
 	}
 	if f.read.Secret {
 		hideStep(&step)
-		f.warnings = []string{secretWarning}
+		f.warnings = append(f.openWarnings, secretWarning)
 	}
 	if f.read.Stale != "" {
 		f.warn("it depends on %s", f.read.Stale)
@@ -128,7 +137,8 @@ const maxSteps = 1_000_000
 func (r *Run) spendStep() error {
 	r.spent++
 	if r.spent >= maxSteps {
-		return external.Errorf(expr.CodeLimit, "Look for a loop that never ends", "the run has reached the limit of %d steps", maxSteps)
+		return external.Errorf(expr.CodeLimit, "Look for a loop that never ends",
+			"the run has reached the limit of %d steps", maxSteps)
 	}
 	return r.ctx.Err()
 }

@@ -164,8 +164,9 @@ func (s *survey) sql(f *frame, at *model.Place, text string) {
 		s.procedures[lastName(name)] = true
 	}
 	for _, name := range uses.Calls {
-		s.add(f, Finding{Path: at.String(), Topic: Unsupported, Object: procedureObject, Name: name, Err: external.Errorf(expr.CodeInput,
-			"Give its script in the setting schema, or stand in for the task", "the procedure %s is not in the package", name)})
+		err := external.Errorf(expr.CodeInput, "Give its script in the setting schema, or stand in for the task",
+			"the procedure %s is not in the package", name)
+		s.add(f, Finding{Path: at.String(), Topic: Unsupported, Object: procedureObject, Name: name, Err: err})
 	}
 }
 
@@ -230,9 +231,11 @@ func (s *survey) mappings(f *frame, c *model.Component, types map[string]*model.
 		finding := Finding{Path: c.Place.String(), Topic: Mapping, Name: mapped.External.Name}
 		finding.Err, finding.IsError = errors.AsType[*expr.Error](component.CheckMapping(c, from.Name, from.Type, to))
 		isRefused = isRefused || finding.IsError
-		if !finding.IsError && c.UsesFastLoad() && from.Type.Kind.HoldsText() && to.Kind.IsString() && from.Type.CanBeLongerThan(to) {
+		mayBeTooLong := from.Type.Kind.HoldsText() && to.Kind.IsString() && from.Type.CanBeLongerThan(to)
+		if !finding.IsError && c.UsesFastLoad() && mayBeTooLong {
 			finding.Err = external.Errorf(expr.CodeTruncation, "Widen the table's column, or check the length before it",
-				"the column %s, a %s, is mapped to a %s, and fast load cuts what is too long without a word", external.Quote(from.Name), from.Type, to)
+				"the column %s, a %s, is mapped to a %s, and fast load cuts what is too long without a word",
+				external.Quote(from.Name), from.Type, to)
 		}
 		if finding.Err != nil {
 			s.add(f, finding)

@@ -136,6 +136,12 @@ func (e *Executable) Assigned() []string {
 	} {
 		names = append(names, strings.Split(e.Get(property), ",")...)
 	}
+	if e.Get("DestinationType") == "Variable" { // of an XML Task or a WMI Data Reader Task
+		names = append(names, e.Get("Destination"))
+	}
+	if e.Get("OutputType") == "Variable" { // of a Web Service Task
+		names = append(names, e.Get("OutPutLocation"))
+	}
 	if e.Flow != nil {
 		for _, c := range e.Flow.Components {
 			names = append(names, c.Get("VariableName"))

@@ -10,20 +10,29 @@ import (
 // Hidden stands in the place of a password.
 const Hidden = "***"
 
-type secretPatterns struct{ passwordKey, urlPassword, connectionString *regexp.Regexp }
+type secretPatterns struct{ passwordKey, urlPassword, sqlPassword, argument, connectionString *regexp.Regexp }
 
 var secretForms = sync.OnceValue(func() secretPatterns {
 	const (
 		// A key follows a separator or a quote. After a space it would be SQL, as in WHERE Password = 'x'.
 		start    = `(?:^|[;?&"'])\s*`
 		password = `(?:[\w:.]+ ){0,2}?(?:[\w:]*password|pwd|accountkey|sharedaccesskey|client_?secret|sig)`
-		location = `(?:data source|server|provider|driver|dsn|smtpserver|initial catalog)`
-		pair     = `[\w .()-]+=(?:"[^"]*"|\{[^}]*\}|[^;"'\r\n]*)`
+		location = `(?:data source|server|provider|driver|dsn|smtpserver|initial catalog)=|(?:data source|initial catalog) +=`
+		// Only these count before a location, as any other word there may be part of a sentence.
+		leading = `(?:user id|uid|database|password|pwd|integrated security|persist security info|trusted_connection)=`
+		value   = `[^;"'\r\n]*`
+		located = `(?:` + location + `)` + value
+		leads   = `(?:` + leading + value + `;\s*)`
+		option  = `[-/]+(?:(?i:[\w:-]*pass(?:word|wd|phrase)?|pwd?)|P)[ =:]+|(?:-u|--user) +[^\s:]+:`
+		pair    = `[\w .()-]+=(?:"[^"]*"|\{[^}]*\}|[^;"'\r\n]*)`
 	)
 	return secretPatterns{
-		passwordKey:      regexp.MustCompile(`(?i)` + start + `(` + password + `)\s*=`),
-		urlPassword:      regexp.MustCompile(`(://[^\s/:@]*:)[^\s/]+@`),
-		connectionString: regexp.MustCompile(`(?i)\b` + location + `=[^;"'\r\n]*(?:;\s*` + pair + `)+;?`),
+		passwordKey: regexp.MustCompile(`(?i)` + start + `(` + password + `)\s*=`),
+		urlPassword: regexp.MustCompile(`(://[^\s/:@]*:)[^\s/]+@`),
+		connectionString: regexp.MustCompile(
+			`(?i)\b(?:` + leads + `*` + located + `(?:;\s*` + pair + `)+|` + leads + `+` + located + `);?`),
+		sqlPassword: regexp.MustCompile(`(?i)((?:\b(?:WITH|BY)\s+|@rmt)PASSWORD\s*=\s*N?')(?:[^']|'')*'`),
+		argument:    regexp.MustCompile(`((?:^|\s)(?:` + option + `))(?:"[^"]*"|\S+)`),
 	}
 })
 
@@ -63,13 +72,27 @@ func (f *Formula) SetsPassword() bool {
 	return f.Role == PropertyRole && strings.HasSuffix(f.Name, "Password")
 }
 
-// RedactConnections is Redact, and also hides each connection string whole.
+// RedactConnections is Redact, and also hides each connection string whole, and the password that SQL gives a login or a key.
 func RedactConnections(text string) string {
+	if strings.Contains(text, "=") && strings.Contains(text, "'") {
+		text = secretForms().sqlPassword.ReplaceAllString(text, "${1}"+Hidden+"'")
+	}
 	text = Redact(text)
 	if !strings.Contains(text, "=") || !strings.Contains(text, ";") {
 		return text
 	}
 	return secretForms().connectionString.ReplaceAllLiteralString(text, "(connection string)")
+}
+
+// RedactArguments hides the passwords in the arguments of a program, such as after -P or --password.
+func RedactArguments(text string) string {
+	return secretForms().argument.ReplaceAllString(text, "${1}"+Hidden)
+}
+
+// NamesPassword reports whether the name of a variable says that it holds a password.
+func NamesPassword(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasSuffix(name, "password") || strings.HasSuffix(name, "pwd")
 }
 
 // RedactExpression is Redact for the text of an expression, which stays one: only its strings change.

@@ -110,7 +110,7 @@ func (l *loader) bindParameter(parameter *Input) {
 		parameter.Warning = "is bound to " + from.String() + ", which has no value"
 		return
 	}
-	if err := l.run.store(parameter, from.Value, l.call.Task, from.provenance); err != nil {
+	if err := l.run.store(parameter, from.Value, l.call.Task, l.run.refresh(from)); err != nil {
 		l.err = err
 	}
 }

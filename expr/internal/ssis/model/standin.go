@@ -105,7 +105,8 @@ func (l *loader) componentStandIns(flow *Flow) {
 			continue
 		}
 		if instead.SQL != "" || instead.Fails {
-			l.err = usage("Remove sql and result, which are for tasks", "the stand-in for the component %s can only have set", phrase.Quote(c.Name))
+			l.err = usage("Remove sql and result, which are for tasks",
+				"the stand-in for the component %s can only have set", phrase.Quote(c.Name))
 		}
 		c.StandIn = &StandIn{}
 		columns := l.columnsReaching(flow, c)

@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
@@ -88,7 +89,11 @@ func (r *Run) Assign(variable *Input, v expr.Value, at *Place) *expr.Error {
 	case variable.readOnly:
 		return &expr.Error{Code: expr.CodeName, Message: variable.String() + " is read-only", Cure: "Assign to another variable"}
 	case v.IsNull() && !variable.IsObject:
-		return &expr.Error{Code: expr.CodeType, Message: variable.String() + " cannot hold NULL", Cure: "Replace the NULL with a value"}
+		return &expr.Error{
+			Code:    expr.CodeType,
+			Message: variable.String() + " cannot hold NULL",
+			Cure:    "Replace the NULL with a value",
+		}
 	case variable.computedBy != nil && variable.assigned == nil:
 		return nil // its expression decides what is read
 	}
@@ -144,8 +149,24 @@ func (r *Run) changed(variable *Input, provenance Provenance) {
 // MarkStale notes that a task which was skipped could have changed a variable.
 func (r *Run) MarkStale(variable *Input, task string) {
 	variable = cmp.Or(variable.assigned, variable)
-	variable.provenance.Stale = variable.String() + ", which the skipped task " + phrase.Quote(task) + " could have changed"
-	r.version++
+	stale := variable.String() + ", which the skipped task " + phrase.Quote(task) + " could have changed"
+	if variable.provenance.Stale != stale {
+		variable.provenance.Stale = stale
+		r.version++
+	}
+}
+
+// MarkSharedStale is MarkStale for each variable that a child package which is run at a place could assign to.
+func (r *Run) MarkSharedStale(at *Place, task string) {
+	for ; at != nil; at = cmp.Or(at.parent, at.caller) {
+		for _, variable := range at.variables {
+			namespace := variable.Name.Namespace
+			isFixed := variable.readOnly || namespace == systemNamespace || strings.HasPrefix(namespace, "$")
+			if !isFixed && (variable.computedBy == nil || variable.assigned != nil) {
+				r.MarkStale(variable, task)
+			}
+		}
+	}
 }
 
 // Version changes whenever a variable does.

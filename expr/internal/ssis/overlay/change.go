@@ -28,9 +28,12 @@ func (f *Files) Copy(from, to string, action Action, overwrite bool) error {
 	}
 	copied := *c
 	copied.written = slices.Clip(c.written) // so that appending to one leaves the other alone
-	f.entries[keyOf(to)] = &entry{path: to, content: copied}
+	f.put(entry{path: to, content: copied})
+	if task := f.staleBy(keyOf(from)); task != "" {
+		f.MarkStale(to, task)
+	}
 	if action == Moved {
-		f.entries[keyOf(from)] = &entry{path: from, goneBy: Moved}
+		f.put(entry{path: from, goneBy: Moved})
 	}
 	f.changes = append(f.changes, Change{Path: to, Action: action, Source: from})
 	return nil
@@ -42,7 +45,7 @@ func (f *Files) Delete(path string) error {
 	if err != nil {
 		return err
 	}
-	f.entries[keyOf(path)] = &entry{path: path, goneBy: Deleted}
+	f.put(entry{path: path, goneBy: Deleted})
 	if c != nil {
 		f.changes = append(f.changes, Change{Path: path, Action: Deleted})
 	}
@@ -72,7 +75,8 @@ type Draft struct {
 	files   *Files
 	path    string
 	content content
-	before  int // how many of the written bytes were there already
+	before  int    // how many of the written bytes were there already
+	staleBy string // the skipped task that could have changed what is appended to
 }
 
 // Create starts to write a file in a code page, after what it holds unless overwrite is set.
@@ -86,6 +90,7 @@ func (f *Files) Create(path string, codePage int, overwrite bool) (*Draft, error
 		if existing != nil {
 			d.content = *existing
 		}
+		d.staleBy = f.staleBy(keyOf(path))
 	}
 	d.content.codePage = codePage
 	d.before = len(d.content.written)
@@ -127,7 +132,10 @@ func (d *Draft) Discard() {
 func (d *Draft) Commit() {
 	f := d.files
 	key := keyOf(d.path)
-	f.entries[key] = &entry{path: d.path, content: d.content}
+	f.put(entry{path: d.path, content: d.content})
+	if d.staleBy != "" {
+		f.MarkStale(d.path, d.staleBy)
+	}
 	change := Change{Path: d.path, Action: Written, content: d.content}
 	if earlier, known := f.written[key]; known {
 		f.held -= int64(len(f.changes[earlier].content.written) - d.before)

@@ -13,6 +13,9 @@ import (
 
 // Files is the overlay of one run.
 type Files struct {
+	// OnStale, if it is set, is told of the skipped task that could have changed a file which is being looked for.
+	OnStale func(task string)
+
 	disk    *disk
 	entries map[string]*entry // by keyOf their path
 
@@ -20,13 +23,18 @@ type Files struct {
 	written map[string]int // the position in changes of the row for a written file, by its key
 
 	held, limit int64 // bytes of written files
+
+	stale       map[string]string // the skipped task that could have changed a file or a folder, by its key
+	unknowns    int               // how many tasks were skipped that could have made any file
+	lastUnknown string            // the last of those
 }
 
 // entry is a path that the run has changed.
 type entry struct {
-	path    string
-	content content
-	goneBy  Action // how the run has removed the file, or ""
+	path     string
+	content  content
+	goneBy   Action // how the run has removed the file, or ""
+	unknowns int    // as Files had when the entry was made
 }
 
 // content is the bytes of a file: those of a local file, if it has one, and then those that the run has written.
@@ -68,7 +76,9 @@ func New(files fs.FS, folder string, paths map[string]string, limit int64) (*Fil
 	if err != nil {
 		return nil, err
 	}
-	return &Files{disk: d, entries: map[string]*entry{}, written: map[string]int{}, limit: limit}, nil
+	return &Files{
+		disk: d, entries: map[string]*entry{}, written: map[string]int{}, stale: map[string]string{}, limit: limit,
+	}, nil
 }
 
 // Changes returns what the run has done so far, in order.
@@ -76,7 +86,9 @@ func (f *Files) Changes() []Change { return f.changes }
 
 // lookUp returns the content at a path, or nil if there is no such file.
 func (f *Files) lookUp(path string) (*content, error) {
-	if e := f.entries[keyOf(path)]; e != nil {
+	key := keyOf(path)
+	f.reportStale(f.staleBy(key))
+	if e := f.entries[key]; e != nil {
 		if e.goneBy != "" {
 			return nil, nil
 		}
@@ -99,13 +111,20 @@ func (f *Files) need(path string) (*content, error) {
 		return c, err
 	}
 	if e := f.entries[keyOf(path)]; e != nil {
-		return nil, Refusal{inputError("Check the order of the tasks", "there is no file %s, as the run has %s it", quote(path), e.goneBy)}
+		if task := f.mayHaveRestored(e); task != "" {
+			return nil, inputError("",
+				"there is no file %s, as the run has %s it, but the skipped task %s could have made it again",
+				quote(path), e.goneBy, quote(task))
+		}
+		return nil, Refusal{inputError("Check the order of the tasks",
+			"there is no file %s, as the run has %s it", quote(path), e.goneBy)}
 	}
 	where := "below the folder " + quote(f.disk.folder)
 	if f.disk.isMapped(path) {
 		where = "where paths leads"
 	}
-	return nil, inputError("Put it there, or say where its folder is with the setting paths", "there is no file %s %s", quote(path), where)
+	return nil, inputError("Put it there, or say where its folder is with the setting paths",
+		"there is no file %s %s", quote(path), where)
 }
 
 // Find returns the function that opens the file at a path, as it is now.
@@ -155,9 +174,10 @@ func (f *Files) list(folder, pattern string, recursive, guesses bool) ([]string,
 	if local == nil && guesses {
 		local = &found{path: f.disk.folder}
 	}
+	f.reportStale(f.listStaleBy(folder, pattern, recursive))
 	var paths []string
 	add := func(relative string) {
-		if matches(pattern, relative[strings.LastIndex(relative, separator)+1:]) {
+		if matches(pattern, lastSegment(relative)) {
 			paths = append(paths, relative)
 		}
 	}

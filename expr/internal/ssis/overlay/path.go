@@ -59,3 +59,6 @@ func matches(pattern, name string) bool {
 	return strings.Contains(pattern, "*") && len(extension) > shortExtension &&
 		fits(name[:len(name)-len(extension)+shortExtension])
 }
+
+// lastSegment returns the name at the end of a path that has only Windows' separators.
+func lastSegment(path string) string { return path[strings.LastIndex(path, separator)+1:] }
