@@ -118,7 +118,7 @@ func (r *Run) record(f *frame) error {
 	}
 	if f.read.Secret {
 		hideStep(&step)
-		f.warnings = append(f.openWarnings, secretWarning)
+		f.warnings = slices.Concat(f.openWarnings, []string{secretWarning})
 	}
 	if f.read.Stale != "" {
 		f.warn("it depends on %s", f.read.Stale)
