@@ -27,6 +27,8 @@ demo: all
 	@if sqlite3 -bail :memory: '.load ./dist/ssis' >/dev/null 2>&1; \
 	then sqlite3 -bail :memory: '.load ./dist/ssis' '.read docs/samples/demo.sql'; \
 	else go run ./docs/samples/demo docs/samples/demo.sql; fi
+	@printf '\nssis run tries a package on three files, one of them dirty:\n'
+	@$(COMMAND) run docs/samples/run/nightly.dtsx --schema docs/samples/run/tables.sql || test $$? = 1
 
 test: all
 	$(UNDER_TEST) go test -count=1 ./...
@@ -65,6 +67,11 @@ fuzz:
 	go test ./expr/internal/ssis/component -run '^$$' -fuzz FuzzFlow -fuzztime $(FUZZTIME) -fuzzminimizetime 0
 	go test ./expr/internal/file/records -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./expr/flatfile -run '^$$' -fuzz FuzzSniff -fuzztime $(FUZZTIME)
+	go test ./expr/internal/file/workbook -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) -fuzzminimizetime 0
+	go test ./expr/internal/ssis/control -run '^$$' -fuzz FuzzExecute -fuzztime $(FUZZTIME)
+	go test ./expr/internal/ssis/tsql/syntax -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	go test ./expr/internal/ssis/tsql/query -run '^$$' -fuzz FuzzTranslate -fuzztime $(FUZZTIME)
+	go test ./expr/internal/ssis/tsql/query -run '^$$' -fuzz FuzzGenerated -fuzztime $(FUZZTIME)
 
 test-memory: all
 	$(UNDER_TEST) go test -count=1 -short -race ./...
