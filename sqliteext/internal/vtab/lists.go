@@ -65,7 +65,7 @@ func (t *Table) looksLikeList(withdrawn []Equality) bool {
 		return first.MaybeList || first.Term > 0
 	case first.MaybeList:
 		// The values of an IN rise as these do, and they are whole numbers.
-		numbersRows := first.Column == Rowid || t.function != nil && t.Columns[first.Column].Name == "row"
+		numbersRows := first.Column == rowidColumn || t.function != nil && t.Columns[first.Column].Name == "row"
 		return len(withdrawn) > 1 || !numbersRows
 	case t.function != nil:
 		return false // it is the inner loop of a join with any file, even one that is planned later

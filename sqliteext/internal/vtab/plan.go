@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// Rowid stands for the rowid among the numbers of columns.
-const Rowid = -1
+// rowidColumn stands for the rowid among the numbers of columns.
+const rowidColumn = -1
 
 // Question is what SQLite's planner knows of a query on one table.
 type Question struct {
@@ -139,7 +139,7 @@ func (t *Table) planArguments(equalities []Equality) (Plan, bool) {
 
 func (t *Table) isKey(e Equality) bool {
 	firstArgument, _ := t.Arguments()
-	if !e.Usable || e.List || e.Column >= firstArgument || e.Column == Rowid && t.function != nil {
+	if !e.Usable || e.List || e.Column >= firstArgument || e.Column == rowidColumn && t.function != nil {
 		return false
 	}
 	switch strings.ToUpper(e.Collation) {
@@ -187,7 +187,7 @@ func (t *Table) parsePlan(text string) plan {
 	}
 	for i, column := range keyColumns {
 		k := key{position: len(p.columns), numeric: true, matchesNull: strings.HasSuffix(fields[2+i], isMark)}
-		if column != Rowid {
+		if column != rowidColumn {
 			k.position = slices.Index(p.columns, int(column))
 			k.numeric = hasNumericAffinity(t.Columns[column].SQLType)
 		}

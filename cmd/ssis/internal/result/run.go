@@ -20,14 +20,14 @@ type Run struct {
 	Steps    int64
 	Causes   []*Cause // those that fail a flow first, and otherwise in the order of their first rows
 	Tables   []*Table
-	Files    []File // the first MaxFiles
+	Files    []File // the first maxFiles
 	AllFiles int64
 
 	taskOfStep []*Task // by the step's number less one
 }
 
-// MaxFiles is how many of its files a Run holds.
-const MaxFiles = 1000
+// maxFiles is how many of its files a Run holds.
+const maxFiles = 1000
 
 // Table is a table of the run's database at the end.
 type Table struct {
@@ -282,7 +282,7 @@ func (r *Run) readFiles() error {
 			return err
 		}
 		r.AllFiles++
-		if len(r.Files) < MaxFiles {
+		if len(r.Files) < maxFiles {
 			r.Files = append(r.Files, file)
 		}
 	}

@@ -91,8 +91,8 @@ func isGUID(text string) bool {
 	return len(text) == size && uuid.Validate(text) == nil
 }
 
-// IsNullWord reports whether text is how the tools of a database write NULL.
-func IsNullWord(text string) bool {
+// isNullWord reports whether text is how the tools of a database write NULL.
+func isNullWord(text string) bool {
 	switch strings.Trim(text, " ") {
 	case "NULL", `\N`, "null", "(null)", "(NULL)", "<null>", "[NULL]":
 		return true
@@ -108,7 +108,7 @@ func IsMissingWord(text string) bool {
 		"-", "--", "–", "—", "?", ".", "..", "...":
 		return true
 	}
-	return IsNullWord(text)
+	return isNullWord(text)
 }
 
 // isYear reports whether text could be a year, which is a usual name for a column.

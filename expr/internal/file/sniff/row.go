@@ -32,7 +32,7 @@ func rowOf(batch *records.Batch, i, skipped int) row {
 	r.nextLine = r.line + records.CountLines(r.raw) + 1
 	for column := range r.cells {
 		text := batch.Cell(i, column)
-		r.cells[column] = cell{text, batch.IsQualified(i, column), IsNullWord(text)}
+		r.cells[column] = cell{text, batch.IsQualified(i, column), isNullWord(text)}
 	}
 	return r
 }

@@ -117,7 +117,7 @@ func (f *Findings) findNull() string {
 	}
 	slices.Sort(inText)
 	inText = slices.Compact(inText)
-	if nulls := without(words, func(word string) bool { return !IsNullWord(word) }); len(nulls) > 0 {
+	if nulls := without(words, func(word string) bool { return !isNullWord(word) }); len(nulls) > 0 {
 		return mostFrequent(nulls)
 	}
 	return mostFrequent(without(words, func(word string) bool { return slices.Contains(inText, word) }))
@@ -169,7 +169,7 @@ func (f *Findings) measureRecords(measures []*measure, s *Suggestion) {
 func (f *Findings) measureRecord(measures []*measure, batch *records.Batch, row int, s *Suggestion) {
 	for _, m := range measures {
 		text := strings.Trim(batch.Cell(row, m.Column), " ")
-		if s.Null == "" && f.hints.Null == nil && IsNullWord(text) {
+		if s.Null == "" && f.hints.Null == nil && isNullWord(text) {
 			s.Null = strings.Clone(text)
 		}
 		if records.IsBlank(text) || text == s.Null {

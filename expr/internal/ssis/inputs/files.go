@@ -27,7 +27,7 @@ func (f Files) Find(c *model.Component) ([]external.File, error) {
 		return []external.File{given}, nil
 	}
 	connection := c.Connection
-	cure := FileCure(c)
+	cure := fileCure(c)
 	if err := connection.Err; err != nil {
 		return nil, external.Errorf(err.Code, cure, "%s", err.Message)
 	}
@@ -59,8 +59,8 @@ func (f Files) Find(c *model.Component) ([]external.File, error) {
 	return files, nil
 }
 
-// FileCure says how to name the file of a source.
-func FileCure(c *model.Component) string {
+// fileCure says how to name the file of a source.
+func fileCure(c *model.Component) string {
 	return "Name the file in the settings: " + setting("files", c.Name, "path")
 }
 

@@ -15,8 +15,8 @@ import (
 	"github.com/sqlite-ssis/sqlite-ssis/expr/privatedb"
 )
 
-// DefaultSchema is the schema of a name that has none.
-const DefaultSchema = "dbo"
+// defaultSchema is the schema of a name that has none.
+const defaultSchema = "dbo"
 
 // Catalog is all the databases of a run.
 type Catalog struct {
@@ -180,7 +180,7 @@ func (c *Catalog) editDatabase(d *Database) *databaseState {
 
 // schemas returns the schemas that a database is known to have.
 func (c *Catalog) schemas(d *Database) ([]string, error) {
-	schemas := []string{DefaultSchema, "guest", "INFORMATION_SCHEMA", "sys"}
+	schemas := []string{defaultSchema, "guest", "INFORMATION_SCHEMA", "sys"}
 	add := func(schema string) {
 		if indexOfName(schemas, schema) < 0 {
 			schemas = append(schemas, schema)
@@ -202,7 +202,7 @@ func indexOfName(names []string, name string) int {
 
 // CreateSchema is CREATE SCHEMA. A table needs none, as the run cannot know which schemas were there before.
 func (c *Catalog) CreateSchema(d *Database, name syntax.Ident) error {
-	if indexOfName(d.schemas, name.Name) >= 0 || syntax.SameName(name.Name, DefaultSchema) {
+	if indexOfName(d.schemas, name.Name) >= 0 || syntax.SameName(name.Name, defaultSchema) {
 		return AlreadyExists(name.Pos, name.Name)
 	}
 	c.editDatabase(d).schemas = append(slices.Clip(d.schemas), name.Name)

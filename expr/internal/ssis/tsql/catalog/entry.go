@@ -11,7 +11,7 @@ import (
 // Scope is where a name without a database or a schema is looked for.
 type Scope struct {
 	Database *Database
-	Schema   string // that of the running procedure or view, which is tried before DefaultSchema; may be empty
+	Schema   string // that of the running procedure or view, which is tried before defaultSchema; may be empty
 }
 
 // Object is a table, a view or a procedure. One of its fields is set.
@@ -106,13 +106,13 @@ const firstObjectID = 1_000_000
 func (c *Catalog) qualify(in Scope, name syntax.ObjectName) (*Database, string) {
 	switch {
 	case name.IsTemporary():
-		return c.tempdb(), DefaultSchema
+		return c.tempdb(), defaultSchema
 	case in.Database.isWorkbook:
 		return in.Database, ""
 	case name.Database != "":
-		return c.Database(name.Database), cmp.Or(name.Schema, DefaultSchema)
+		return c.Database(name.Database), cmp.Or(name.Schema, defaultSchema)
 	}
-	return in.Database, cmp.Or(name.Schema, DefaultSchema)
+	return in.Database, cmp.Or(name.Schema, defaultSchema)
 }
 
 // place returns the entry in which an object of this name would be made.

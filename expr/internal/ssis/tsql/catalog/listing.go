@@ -90,7 +90,7 @@ func (c *Catalog) listTemporaries() []listed {
 		suffix := fmt.Sprintf("%012X", t.id)
 		padding := strings.Repeat("_", max(nameLength-len(suffix)-utf8.RuneCountInString(t.name), 0))
 		objects = append(objects, listed{
-			schema: DefaultSchema, name: t.name + padding + suffix, id: t.TemporaryID(), code: tableCode, table: t,
+			schema: defaultSchema, name: t.name + padding + suffix, id: t.TemporaryID(), code: tableCode, table: t,
 		})
 	}
 	return objects
@@ -117,7 +117,7 @@ func (c *Catalog) likelyEntry(d *Database, name privatedb.UserName) *entry {
 		return nil
 	}
 	parts := strings.Split(name.Table, ".")
-	schema := DefaultSchema
+	schema := defaultSchema
 	switch {
 	case len(parts) > 1:
 		schema = parts[len(parts)-2]

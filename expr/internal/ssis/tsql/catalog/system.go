@@ -21,7 +21,7 @@ const nameLength = 128
 
 func isSystemName(name syntax.ObjectName) bool {
 	schema := syntax.Fold(name.Schema)
-	if schema == "" || schema == DefaultSchema {
+	if schema == "" || schema == defaultSchema {
 		switch syntax.Fold(name.Name) {
 		case "sysobjects", "sysdatabases", "syscolumns", "sysindexes", "sysusers", "sysconstraints", "sysforeignkeys":
 			return true
@@ -32,7 +32,7 @@ func isSystemName(name syntax.ObjectName) bool {
 
 func (c *Catalog) systemView(in Scope, name syntax.ObjectName) (Found, error) {
 	d, schema := c.qualify(in, name)
-	if syntax.SameName(schema, DefaultSchema) {
+	if syntax.SameName(schema, defaultSchema) {
 		schema = "sys"
 	}
 	fullName := syntax.Fold(schema + "." + name.Name)

@@ -39,18 +39,6 @@ func Fold(name string) string { return strings.ToLower(strings.TrimRight(name, "
 // SameName reports whether a and b spell the same name.
 func SameName(a, b string) bool { return a == b || Fold(a) == Fold(b) }
 
-// Names returns every word and quoted name of a text, which need not be one that can be parsed.
-func Names(text string) []string {
-	var names []string
-	s := newScanner(text, true)
-	for t := s.next(); t.kind != endToken; t = s.next() {
-		if t.isName() {
-			names = append(names, t.text)
-		}
-	}
-	return names
-}
-
 // TypeName is a data type as it was written. The parser does not know which types exist.
 type TypeName struct {
 	Pos
