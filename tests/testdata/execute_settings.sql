@@ -24,7 +24,7 @@ CREATE VIRTUAL TABLE temp.run USING ssis_execute('docs/samples/run/nightly.dtsx'
 CREATE VIRTUAL TABLE temp.run USING ssis_execute('docs/samples/run/nightly.dtsx', '{"schema": ["none.sql"]}');
 --! input: there is no file "none.sql"
 CREATE VIRTUAL TABLE temp.run USING ssis_execute('docs/samples/run/nightly.dtsx', '{"paths": {"D:": "none"}}');
---! input: the folder "none" cannot be read
+--! input: there is no folder "none"
 CREATE VIRTUAL TABLE temp.run USING ssis_execute('docs/samples/run/nightly.dtsx', '{"files": {"Reed file": "a.csv"}}');
 --! Did you mean "Read file"?
 CREATE VIRTUAL TABLE temp.run USING ssis_execute('docs/samples/run/nightly.dtsx', '{"variables": {"Archve": "a"}}');

@@ -55,16 +55,21 @@ func newDisk(files fs.FS, folder string, paths map[string]string) (*disk, *expr.
 	return d, nil
 }
 
+const folderCure = "Check the settings folder and paths"
+
 func (d *disk) list(folder string) (*listing, *expr.Error) {
 	if l := d.listings[folder]; l != nil {
 		return l, nil
 	}
 	entries, err := fs.ReadDir(d.files, cmp.Or(strings.TrimSuffix(folder, "/"), "/"))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, inputError(folderCure, "there is no folder %s", quote(folder))
+	}
 	if err != nil {
 		if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 			err = withPath.Err
 		}
-		return nil, inputError("Check the settings folder and paths", "the folder %s cannot be read: %v", quote(folder), err)
+		return nil, inputError(folderCure, "the folder %s cannot be read: %v", quote(folder), err)
 	}
 	l := &listing{entries: entries, byName: make(map[string][]fs.DirEntry, len(entries))}
 	for _, entry := range entries {
