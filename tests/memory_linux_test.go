@@ -126,8 +126,8 @@ func TestMemoryIsFlatOverTheRowsOfAFlow(t *testing.T) {
 	w := newWorkbench(t, false)
 	rest := w.FileSource("In", "K i4 sorted=1", "S wstr,20").
 		Derive("Check", "T wstr,30 : UPPER(S) + (DT_WSTR,9)(1 / (K % 1000))").
-		Split("Part", "Late : K > 400000")
-	rest.Merge("C", rest.Output("Late"))
+		Split("Part", "Some : K % 7 == 0")
+	rest.Merge("C", rest.Output("Some"))
 	w.file("p.dtsx", w.String())
 	format := ".cd '" + w.folder + `'
 .once In.csv
@@ -152,6 +152,10 @@ func TestFlowMemoryUnderAMemoryCap(t *testing.T) {
 		"distinct":  {draw: func(in *designer.Rows) { in.Aggregate("C", "N ui8 : distinct S") }},
 		"Lookup":    {func(in *designer.Rows) { in.Lookup("C", "fail", []string{"K"}, "S") }, `, "C": ` + endless},
 		"Dimension": {func(in *designer.Rows) { in.Dimension("C", "K : key", "S : changing") }, `, "C": ` + endless},
+		"Merge": {draw: func(in *designer.Rows) {
+			rest := in.Split("Part", "Late : K > 10") // its rows wait for the end of the other input
+			rest.Merge("C", rest.Output("Late"))
+		}},
 		"Merge Join": {draw: func(in *designer.Rows) {
 			one, two := in.Branch("Multicast", "Both")
 			one.Join("C", 2, 1, two)
