@@ -229,7 +229,7 @@ func TestDocsGateFailsWithoutRows(t *testing.T) {
 
 func TestDemoIsTheSameWithoutAShell(t *testing.T) {
 	embedded := mustRun(t, "..", nil, "go", "run", "./docs/samples/demo", "docs/samples/demo.sql")
-	if lines := strings.Count(embedded, "\n"); lines > 23 || !strings.Contains(embedded, "line 7  Orders table   ignore    truncation") {
+	if lines := strings.Count(embedded, "\n"); lines > 23 || !strings.Contains(embedded, `line 5  error  {"Qty":"two"`) {
 		t.Errorf("got %d lines:\n%s", lines, embedded)
 	}
 	expect(t, shell(t, ".cd ..\n.read docs/samples/demo.sql"), embedded)

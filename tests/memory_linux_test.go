@@ -154,7 +154,7 @@ func TestFlowMemoryUnderAMemoryCap(t *testing.T) {
 		"Dimension": {func(in *designer.Rows) { in.Dimension("C", "K : key", "S : changing") }, `, "C": ` + endless},
 		"Merge": {draw: func(in *designer.Rows) {
 			rest := in.Split("Part", "Late : K > 10") // its rows wait for the end of the other input
-			rest.Merge("C", rest.Output("Late"))
+			rest.Output("Late").Merge("C", rest)
 		}},
 		"Merge Join": {draw: func(in *designer.Rows) {
 			one, two := in.Branch("Multicast", "Both")
