@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -31,16 +32,18 @@ var spillingSQL = "SELECT ''" + strings.Repeat("x", 7000) + "'' AS Filler INTO d
 
 var endlessSQL = spillingSQL + "SELECT COUNT_BIG(*) AS n INTO dbo.Never" + fromCustomers(25)
 
-// temporaryFiles counts those of SQLite that are open. They have no name left in any folder.
-func temporaryFiles() int {
+// temporaryFiles lists those of SQLite that are open, except the known ones. They have no name left in any folder.
+// A count would not do, as the garbage collector may close a file of an earlier test at any time.
+func temporaryFiles(known []string) []string {
 	links, _ := filepath.Glob("/proc/self/fd/*")
-	count := 0
+	var files []string
 	for _, link := range links {
-		if target, _ := os.Readlink(link); strings.HasSuffix(target, " (deleted)") {
-			count++
+		target, _ := os.Readlink(link)
+		if strings.HasSuffix(target, " (deleted)") && !slices.Contains(known, target) {
+			files = append(files, target)
 		}
 	}
-	return count
+	return files
 }
 
 func TestRunLeavesNothingBehind(t *testing.T) {
@@ -54,15 +57,15 @@ func TestRunLeavesNothingBehind(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			db := open(t)
 			defer expectNothingLeft(t, db)()
-			files := temporaryFiles()
+			earlier := temporaryFiles(nil)
 			execute(t, db, c.before+createRun(spillingSQL))
 			expect(t, query(db, `SELECT count(*) FROM "run.dbo.Large"`), "6561")
-			if temporaryFiles() == files {
+			if temporaryFiles(earlier) == nil {
 				t.Error("the run has no temporary file that could be left")
 			}
 			execute(t, db, c.after)
-			if left := temporaryFiles() - files; left > 0 {
-				t.Errorf("%d temporary files are left", left)
+			if left := temporaryFiles(earlier); left != nil {
+				t.Errorf("temporary files are left: %q", left)
 			}
 			expect(t, query(db, "SELECT name FROM sqlite_temp_master"), "")
 		})
