@@ -68,7 +68,7 @@ fuzz:
 	go test ./expr/internal/file/records -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./expr/flatfile -run '^$$' -fuzz FuzzSniff -fuzztime $(FUZZTIME)
 	go test ./expr/internal/file/workbook -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) -fuzzminimizetime 0
-	go test ./expr/internal/ssis/control -run '^$$' -fuzz FuzzExecute -fuzztime $(FUZZTIME)
+	go test ./expr/internal/ssis/control -run '^$$' -fuzz FuzzExecute -fuzztime $(FUZZTIME) -fuzzminimizetime 0
 	go test ./expr/internal/ssis/tsql/syntax -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	go test ./expr/internal/ssis/tsql/query -run '^$$' -fuzz FuzzTranslate -fuzztime $(FUZZTIME)
 	go test ./expr/internal/ssis/tsql/query -run '^$$' -fuzz FuzzGenerated -fuzztime $(FUZZTIME)
