@@ -51,7 +51,7 @@ func valueKind(text string) kind {
 		return tokenKind
 	case isWindowsPath(text):
 		return tokenKind
-	case len(text) > longestDate || !strings.ContainsAny(text, digits) || strings.Contains(text, "\t"):
+	case len(text) > longestDate || !strings.ContainsAny(text, digits) || strings.ContainsAny(text, "\t\""):
 		return textKind
 	}
 	number := strings.Trim(text, "%"+currencySigns)

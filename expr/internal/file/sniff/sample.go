@@ -117,6 +117,9 @@ func (s sample) shortened() sample {
 			i = len(s.text) - end - 1
 		}
 		end += i + 1
+		if strings.HasPrefix(s.text[end-1:], "\r\n") { // half of it would look like a second kind of line end
+			end++
+		}
 	}
 	text := strings.ToValidUTF8(s.text[:min(end, largestSize)], "")
 	for {
