@@ -112,6 +112,18 @@ func nthTokenBy(s string, delimiter byte, nth int64) string {
 	return ""
 }
 
+// countTokensBy counts the pieces of s between one ASCII delimiter.
+func countTokensBy(s string, delimiter byte) (count int64) {
+	previous := delimiter
+	for i := range len(s) {
+		if previous == delimiter && s[i] != delimiter {
+			count++
+		}
+		previous = s[i]
+	}
+	return count
+}
+
 func token(n *check.Node, args []operand) Op {
 	delimiter, _ := args[1].known()
 	if nth, known := args[2].known(); known && nth.Count() > 0 && delimiter.Size() == 1 { // the usual call
@@ -137,6 +149,8 @@ func tokenCount(n *check.Node, args []operand) Op {
 			return badArgument(f, n, 1, delimiters, diag.FunctionFailed, "one character or more")
 		case s.Size() == 0:
 			return dt.IntValue(1)
+		case delimiters.Size() == 1:
+			return dt.IntValue(countTokensBy(s.Data(), delimiters.Data()[0]))
 		}
 		_, count := f.nthToken(s.Data(), delimiters.Data(), math.MaxInt64)
 		return dt.IntValue(count)
