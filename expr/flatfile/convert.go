@@ -63,6 +63,13 @@ func (c *Converter) Value(b *Batch, row, column int) (expr.Value, error) {
 	return expr.Value(variant.New(value, reader.tag)), nil
 }
 
+// Spelled returns a cell that is a date of its column's type, written just as the String of its Value would be.
+// Most are, and a caller who wants that text can then spare itself the conversion.
+func (b *Batch) Spelled(row, column int) (text string, ok bool) {
+	cell, present := b.Cell(row, column)
+	return cell, present && b.reading.columns[column].to.IsSpelling(cell)
+}
+
 // convertPrepared converts a cell of a sheet, or of a column whose years may have two digits.
 func (c *Converter) convertPrepared(b *Batch, row, column int, cell string) (dt.Value, *diag.Error) {
 	reader := &b.reading.columns[column]

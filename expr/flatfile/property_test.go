@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/flatfile"
 )
 
@@ -96,4 +97,58 @@ func TestReportsOnOddFilesCanBeFollowed(t *testing.T) {
 			t.Errorf("%q: got %v with %q", content, err, report.Options)
 		}
 	}
+}
+
+func TestSpelledCellsAreTheirValues(t *testing.T) {
+	cells := []string{
+		"2019-03-04", "2019-03-04 05:06:07", "2019-03-04T05:06:07", "2019-03-04 05:06:07.5", "2019-03-04 00:00:00",
+		"0001-01-01", "0001-01-01 00:00:00", "0099-12-31 23:59:59", "1600-12-31 23:59:59", "9999-12-31 23:59:59",
+		"0000-01-01", "2019-02-29", "2019-03-04 24:00:00", "2019-03-04 5:06 PM ", "13/04/2019", "05:06:07", "NULL",
+	}
+	types := []string{
+		"DT_DATE", "DT_DBDATE", "DT_DBTIME", "DT_DBTIME2,3", "DT_DBTIMESTAMP", "DT_DBTIMESTAMP2,0", "DT_DBTIMESTAMP2,7",
+		"DT_DBTIMESTAMPOFFSET,3", "DT_FILETIME", "DT_I4", "DT_WSTR,30",
+	}
+	spelled := 0
+	for _, name := range types {
+		options, _ := parse([]string{"locale=2057", "header=1", "null=NULL"})
+		columnType, err := expr.ParseType(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		options.Declare("When", columnType)
+		batch := firstBatch(t, "When\n"+strings.Join(cells, "\n"), options)
+		var converter flatfile.Converter
+		for row := range batch.Len() {
+			text, ok := batch.Spelled(row, 0)
+			if !ok {
+				continue
+			}
+			spelled++
+			if v, err := converter.Value(batch, row, 0); err != nil || v.String() != text {
+				t.Errorf("%s as %s is %v (%v), not itself", text, name, v, err)
+			}
+		}
+	}
+	if spelled < len(types) {
+		t.Errorf("only %d cells were taken as they are", spelled)
+	}
+}
+
+func firstBatch(t *testing.T, content string, options flatfile.Options) *flatfile.Batch {
+	t.Helper()
+	file, err := flatfile.Open(holding(content), path, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	reader, err := file.NewReader()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer reader.Close()
+	batch := new(flatfile.Batch)
+	if err := reader.Read(batch); err != nil {
+		t.Fatal(err)
+	}
+	return batch
 }

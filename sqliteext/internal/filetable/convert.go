@@ -36,6 +36,7 @@ type wanted struct {
 	column  int
 	isFault bool
 	isText  bool    // whether a cell is its text, fit or not
+	isTime  bool
 	exact   float64 // for a decimal, the size below which it has at most realDigits
 }
 
@@ -46,6 +47,7 @@ func newConverter(all []flatfile.Column, columns []int) *converter {
 		if !w.isFault {
 			t := all[column].Type
 			w.isText = t == expr.Type{} || t.Kind() == expr.KindText
+			w.isTime = t.Kind() == expr.KindTime
 			w.exact = math.Pow10(realDigits - t.Scale())
 		}
 		c.columns[i] = w
@@ -92,6 +94,11 @@ func textOrNull(text string, present bool) typebridge.Cell {
 
 // typed returns the cell of a declared column, which will be at the given index in the batch.
 func (c *converter) typed(b *batch, row int, w *wanted, at int) typebridge.Cell {
+	if w.isTime {
+		if text, ok := b.records.Spelled(row, w.column); ok {
+			return typebridge.TextCell(text)
+		}
+	}
 	v, err := c.values.Value(&b.records, row, w.column)
 	if err != nil {
 		misfit, _ := errors.AsType[*expr.Error](err)

@@ -37,8 +37,12 @@ func (t *exactTarget) accept(a *dt.Arena, v dt.Value, n dec.Int, exact, fits boo
 	return dt.ExactValue(n), nil
 }
 
+func (c *conversion) exactTarget() *exactTarget {
+	return &exactTarget{c, c.to.Range(), rounding(c.to.Kind)}
+}
+
 func (c *conversion) toExact() Func {
-	t := &exactTarget{c, c.to.Range(), rounding(c.to.Kind)}
+	t := c.exactTarget()
 	switch k := c.from.Kind; {
 	case k.IsExact():
 		if from := c.from.Range(); c.from.Scale == c.to.Scale && t.bounds.Holds(from.Min) && t.bounds.Holds(from.Max) {
@@ -129,16 +133,22 @@ func (t *exactTarget) decimalFromFloat(a *dt.Arena, v dt.Value) (dt.Value, *diag
 	return t.accept(a, v, number, exact, fits)
 }
 
+// fromPlain is fromText for a number that plainNumber reads, and that fits without rounding.
+func (t *exactTarget) fromPlain(text string) (dt.Value, bool) {
+	n, scale, ok := plainNumber(text, t.locale.Decimal)
+	if !ok || scale > t.to.Scale || !t.locale.NumbersKnown() {
+		return dt.Value{}, false
+	}
+	number := dec.FromInt64(n)
+	if scale < t.to.Scale {
+		number, ok = dec.Rescale(number, scale, t.to.Scale, t.rounding)
+	}
+	return dt.ExactValue(number), ok && t.bounds.Holds(number)
+}
+
 func (t *exactTarget) fromText(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
-	if n, scale, ok := plainNumber(v.Data(), t.locale.Decimal); ok && scale <= t.to.Scale && t.locale.NumbersKnown() {
-		number := dec.FromInt64(n)
-		fits := true
-		if scale < t.to.Scale {
-			number, fits = dec.Rescale(number, scale, t.to.Scale, t.rounding)
-		}
-		if fits && t.bounds.Holds(number) {
-			return dt.ExactValue(number), nil
-		}
+	if number, ok := t.fromPlain(v.Data()); ok {
+		return number, nil
 	}
 	n, problem := t.readNumber(v.Data())
 	if problem != locale.None {

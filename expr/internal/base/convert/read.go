@@ -19,6 +19,8 @@ func Read(from, to dt.Type, l *locale.Locale) Func {
 		return Then(c.readText(), c.fitText())
 	case k.HoldsText() && to.Kind.IsDate() && to.Kind != dt.DBDate:
 		return c.temporalTarget().plainFirst(Then(c.checkText, Interpret(to, l)))
+	case k.HoldsText() && to.Kind.IsExact():
+		return c.exactTarget().plainFirst(Then(c.checkText, Interpret(to, l)))
 	case k.HoldsText():
 		return Then(c.checkText, Interpret(to, l))
 	case k.IsBinary() && to.Kind.IsBinary():
@@ -78,6 +80,18 @@ func (t *temporalTarget) plainFirst(general Func) Func {
 	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
 		if ticks, plain := calendar.ParsePlain(v.Data()); plain {
 			return t.accept(a, v, ticks, 0)
+		}
+		return general(a, v)
+	}
+}
+
+// plainFirst does the same for a number.
+//
+//go:noinline
+func (t *exactTarget) plainFirst(general Func) Func {
+	return func(a *dt.Arena, v dt.Value) (dt.Value, *diag.Error) {
+		if number, plain := t.fromPlain(v.Data()); plain {
+			return number, nil
 		}
 		return general(a, v)
 	}

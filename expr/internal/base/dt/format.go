@@ -40,6 +40,20 @@ func (t *Type) Append(dst []byte, v Value) []byte {
 	return AppendHex(dst, v.Data(), UpperHex)
 }
 
+// IsSpelling reports whether text is a date, or a timestamp of whole seconds, just as Append writes one of type t.
+func (t *Type) IsSpelling(text string) bool {
+	switch {
+	case t.Kind == DBDate:
+		if len(text) != len("2019-03-04") {
+			return false
+		}
+	case !t.Kind.IsDate(), t.Kind == DBTimestampOffset, len(text) != len("2019-03-04 05:06:07"), text[len("2019-03-04")] != ' ':
+		return false
+	}
+	moment, ok := calendar.ParsePlain(text)
+	return ok && moment >= t.Earliest()
+}
+
 func (t *Type) appendISO(dst []byte, v Value) []byte {
 	local := v.Ticks() + int64(v.Offset())*calendar.Minute
 	if t.Kind == DBDate {

@@ -26,6 +26,9 @@ func IsASCII(s string) bool {
 	switch n := len(s); {
 	case n >= 8:
 		seen = word(s[n-8:])
+		for ; len(s) >= 32; s = s[32:] {
+			seen |= word(s) | word(s[8:]) | word(s[16:]) | word(s[24:])
+		}
 		for ; len(s) >= 8; s = s[8:] {
 			seen |= word(s)
 		}

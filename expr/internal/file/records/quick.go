@@ -99,7 +99,7 @@ func (q *quickScanner) index(text string) bool {
 		offsets = slices.Grow(offsets, count)[:from+count]
 		fresh := offsets[from:]
 		for i := range fresh {
-			fresh[i] = base + uint32(bits.TrailingZeros64(found))
+			fresh[i] = base + lowestBit(found)
 			found &= found - 1
 		}
 	}
@@ -107,6 +107,9 @@ func (q *quickScanner) index(text string) bool {
 	q.next = 0
 	return len(offsets) > 0
 }
+
+// lowestBit is bits.TrailingZeros64, whose instruction takes several times as long on AMD's processors.
+func lowestBit(word uint64) uint32 { return uint32(bits.OnesCount64((word - 1) &^ word)) }
 
 // matchBlock returns a bit for each byte that is one of the two repeated bytes, or a control character up to CR.
 func matchBlock(block *[blockSize]byte, a, b uint64) uint64 {
