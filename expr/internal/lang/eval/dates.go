@@ -20,25 +20,36 @@ func getUTCDate(*check.Node, []operand) Op {
 	}
 }
 
-func year(_ *check.Node, args []operand) Op {
-	return strict1(args[0], func(_ *Frame, d dt.Value) dt.Value {
-		y, _, _ := calendar.Date(d.Ticks())
-		return dt.IntValue(int64(y))
-	})
+// The fields of a date, as splitDate has them.
+const (
+	yearField = iota
+	monthField
+	dayField
+)
+
+// splitDate is the last date that was taken apart, as YEAR, MONTH and DAY mostly ask about the same one.
+type splitDate struct {
+	ticks  int64
+	fields [3]int // all zero before the first
 }
 
-func month(_ *check.Node, args []operand) Op {
-	return strict1(args[0], func(_ *Frame, d dt.Value) dt.Value {
-		_, m, _ := calendar.Date(d.Ticks())
-		return dt.IntValue(int64(m))
-	})
-}
-
-func day(_ *check.Node, args []operand) Op {
-	return strict1(args[0], func(_ *Frame, d dt.Value) dt.Value {
-		_, _, n := calendar.Date(d.Ticks())
-		return dt.IntValue(int64(n))
-	})
+//go:noinline
+func dateField(field int) builder {
+	return func(_ *check.Node, args []operand) Op {
+		x := args[0]
+		return func(f *Frame) dt.Value {
+			d := x.get(f)
+			if d.IsNull() {
+				return d
+			}
+			last := &f.lastDate
+			if last.ticks != d.Ticks() || last.fields[dayField] == 0 {
+				last.ticks = d.Ticks()
+				last.fields[yearField], last.fields[monthField], last.fields[dayField] = calendar.Date(last.ticks)
+			}
+			return dt.IntValue(int64(last.fields[field]))
+		}
+	}
 }
 
 // The checker has read the first argument of the next three into the node's Part.

@@ -24,6 +24,7 @@ type Frame struct {
 	carry      dt.Value
 	operands   []dt.Value
 	delimiters *unitSet
+	lastDate   splitDate
 }
 
 // Failure is an error with the node that raised it.
