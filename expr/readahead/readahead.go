@@ -34,6 +34,7 @@ type Queue[B any] struct {
 type slot[B any] struct {
 	batch B
 	err   error
+	_     [128]byte // so that no two slots share a cache line, as different stages write them
 }
 
 // Start begins to read a file of the given size in bytes, which is negative if it is unknown.

@@ -98,15 +98,31 @@ func (r *flowRows) Next(cells []typebridge.Cell) ([]typebridge.Cell, error) {
 	r.text = r.text[:0]
 	for _, row := range rows {
 		for _, column := range r.wanted {
-			cell := host.CellOf(&r.encoder, row[column])
-			if size := len(cell.Data()); size > 0 && row[column].Bytes() == nil {
-				r.text = append(r.text, cell.Data()...)
-				cell = typebridge.TextCell(unsafe.String(&r.text[len(r.text)-size], size))
-			}
-			cells = append(cells, cell)
+			cells = append(cells, r.cellOf(&row[column]))
 		}
 		r.rowid++
 		cells = append(cells, typebridge.IntegerCell(r.rowid))
 	}
 	return cells, err
+}
+
+// cellOf returns a cell that lasts as long as the batch. If r.text moves, earlier cells keep the old memory.
+func (r *flowRows) cellOf(v *expr.Value) typebridge.Cell {
+	switch v.Kind() {
+	case expr.KindText:
+		return typebridge.TextCell(v.String())
+	case expr.KindBytes:
+		return typebridge.BlobCell(v.Bytes())
+	case expr.KindInt:
+		if n, fits := v.Int(); fits {
+			return typebridge.IntegerCell(n)
+		}
+	}
+	cell := host.CellOf(&r.encoder, *v)
+	size := len(cell.Data())
+	if size == 0 {
+		return cell
+	}
+	r.text = append(r.text, cell.Data()...)
+	return typebridge.TextCell(unsafe.String(&r.text[len(r.text)-size], size))
 }

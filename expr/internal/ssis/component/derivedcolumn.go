@@ -20,6 +20,7 @@ type derivedColumn struct {
 type derivation struct {
 	expression
 	convert convert.Func // to the type of the column
+	slot    int
 }
 
 func newDerivedColumn(c *Context) (Component, error) {
@@ -57,7 +58,7 @@ func (d *derivedColumn) derive(to *Column, formula *model.Formula, on model.Disp
 	if err != nil {
 		return err
 	}
-	d.columns = append(d.columns, derivation{e, d.converter(e.typ, to.Type, d.Saved.Place.LocaleID)})
+	d.columns = append(d.columns, derivation{e, d.converter(e.typ, to.Type, d.Saved.Place.LocaleID), to.slot})
 	return nil
 }
 
@@ -68,20 +69,25 @@ func (d *derivedColumn) Take(int) error {
 }
 
 func (d *derivedColumn) compute(row *outcome) {
+	frame := &d.Row.Frame
 	for i := range d.columns {
 		c := &d.columns[i]
-		v, ok := d.evaluate(row, &c.expression)
+		v := c.compute(frame)
+		failed := frame.Failure.Err != nil
+		if failed {
+			v = d.takeFailure(row, &c.expression, v)
+		}
 		if c.convert != nil && !v.IsNull() {
 			var err *diag.Error
-			v, err = c.convert(&d.Row.Arena, v)
+			v, err = c.convert(&frame.Arena, v)
 			if err != nil {
-				ok = false
+				failed = true
 				d.failInExpression(row, &c.expression, forColumn(err))
 			}
 		}
-		if !ok && d.dispositionOf(&c.failurePoint, diag.Truncation) != model.Ignore { // only then is cut text kept
+		if failed && d.dispositionOf(&c.failurePoint, diag.Truncation) != model.Ignore { // only then is cut text kept
 			v = dt.NullValue()
 		}
-		d.Row.Slots[c.column.slot] = v
+		frame.Slots[c.slot] = v
 	}
 }

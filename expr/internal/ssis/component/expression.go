@@ -95,26 +95,22 @@ func (c *Context) valueOf(variable *model.Input) dt.Value {
 	return v
 }
 
-// evaluate returns the value of e for the current row, and whether it came without a failure.
-// After a failure it is NULL, or the result of going on with cut text.
-func (c *Context) evaluate(row *outcome, e *expression) (v dt.Value, ok bool) {
+// takeFailure moves the failure that computing e has left in the frame to the row. It is given what e
+// has come to, and returns that if it is the result of going on with cut text, or else NULL.
+func (c *Context) takeFailure(row *outcome, e *expression, v dt.Value) dt.Value {
 	frame := &c.Row.Frame
-	v = e.compute(frame)
-	if frame.Failure.Err == nil {
-		return v, true
-	}
 	first, last := frame.Failure.Err, frame.Latest().Err
 	isFatal := frame.Fatal
 	frame.Failure = eval.Failure{}
 	frame.Fatal = false
 	c.failInExpression(row, e, first)
 	if !isFatal {
-		return v, false
+		return v
 	}
 	if last != first { // an error after a truncation
 		c.failInExpression(row, e, last)
 	}
-	return dt.NullValue(), false
+	return dt.NullValue()
 }
 
 func (c *Context) failInExpression(row *outcome, e *expression, err *diag.Error) {

@@ -136,7 +136,6 @@ type misfit struct {
 // cellReader converts one column of a file.
 type cellReader struct {
 	position int
-	slot     int
 	empty    dt.Value
 	convert  convert.Func
 }

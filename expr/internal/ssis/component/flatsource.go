@@ -24,6 +24,7 @@ type flatSource struct {
 	*Context
 	format     *model.FlatFile
 	cells      []cellReader
+	firstSlot  int            // of the cells, whose slots follow one another
 	points     []failurePoint // for each cell
 	nameColumn *Column        // for the file's name, or nil
 	out        *Output
@@ -64,7 +65,11 @@ func (s *flatSource) addCell(column *Column) error {
 	if err != nil {
 		return err
 	}
-	cell := cellReader{position, column.slot, dt.NullValue(), s.converter(dt.Of(dt.WStr), column.Type, s.format.LocaleID)}
+	column.slot = s.Row.newSlot() // next to that of the cell before, so that a record is one copy
+	if len(s.cells) == 0 {
+		s.firstSlot = column.slot
+	}
+	cell := cellReader{position, dt.NullValue(), s.converter(dt.Of(dt.WStr), column.Type, s.format.LocaleID)}
 	if column.Flag("FastParse") {
 		cell.convert = fastParse(column.Type, cell.convert)
 	}
@@ -139,9 +144,7 @@ func (s *flatSource) Give() (bool, error) {
 	s.next++
 	s.Row.origin = origin{s.provider, int64(b.Line(at))}
 	slots := s.Row.Slots
-	for i, v := range b.values[at*len(s.cells):][:len(s.cells)] {
-		slots[s.cells[i].slot] = v
-	}
+	copy(slots[s.firstSlot:], b.values[at*len(s.cells):][:len(s.cells)])
 	if s.nameColumn != nil {
 		slots[s.nameColumn.slot] = s.Row.text(s.file.name)
 	}

@@ -2,6 +2,7 @@ package component
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
@@ -48,8 +49,11 @@ func (r *Row) addProvider(p provider) int {
 
 // AppendValues is Export for several columns.
 func (r *Row) AppendValues(values []expr.Value, columns []*Column) []expr.Value {
-	for _, c := range columns {
-		values = append(values, expr.Value(variant.Export(&r.Arena, r.Slots[c.slot], c.tag)))
+	first := len(values)
+	values = slices.Grow(values, len(columns))[:first+len(columns)]
+	added, slots := values[first:], r.Slots
+	for i, c := range columns {
+		added[i] = expr.Value(variant.Export(&r.Arena, slots[c.slot], c.tag))
 	}
 	return values
 }

@@ -45,10 +45,13 @@ func newSplit(c *Context) (Component, error) {
 
 func (s *split) Take(int) error {
 	var row outcome
+	frame := &s.Row.Frame
 	for i := range s.conditions {
 		condition := &s.conditions[i]
-		v, ok := s.evaluate(&row, condition)
-		if ok && v.IsNull() {
+		v := condition.compute(frame)
+		if frame.Failure.Err != nil {
+			v = s.takeFailure(&row, condition, v)
+		} else if v.IsNull() {
 			err := diag.New(diag.Code(expr.CodeNullCondition), nullCondition, "the condition is NULL").
 				Advise("Test for that first with ISNULL, or wrap the condition in REPLACENULL(..., FALSE)")
 			s.failInExpression(&row, condition, err)
