@@ -21,8 +21,10 @@ func arithmetic(n *check.Node, x, y operand) Op {
 		return strict2(x, y, bitwise(n.Op))
 	case k.IsFloat():
 		return strict2(x, y, floatOperator(n))
-	case k.IsInteger() && k != dt.UI8:
-		return strict2(x, y, wordOperator(n))
+	case k.IsInteger() && k != dt.UI8 && (n.Op == syntax.Div || n.Op == syntax.Mod):
+		return strict2(x, y, wordDivision(n))
+	case k.IsInteger() && k != dt.UI8: // what does not fit a word does not fit the type
+		return inWords(n, x, y, func(f *Frame, a, b dt.Value) dt.Value { return overflowed(f, n, a, b) })
 	case k.IsExact():
 		return inWords(n, x, y, exactOperator(n))
 	}
@@ -44,35 +46,10 @@ func bitwise(op syntax.Op) operator {
 	}
 }
 
-// wordOperator serves the integer types that an int64 holds.
-func wordOperator(n *check.Node) operator {
+// wordDivision serves the integer types that an int64 holds.
+func wordDivision(n *check.Node) operator {
 	bounds := n.Type.Range()
-	low, high := bounds.Words()
-	switch n.Op {
-	case syntax.Add:
-		return func(f *Frame, a, b dt.Value) dt.Value {
-			x, y := a.Int(), b.Int()
-			if sum := x + y; (x^sum)&(y^sum) >= 0 && low <= sum && sum <= high {
-				return dt.IntValue(sum)
-			}
-			return overflowed(f, n, a, b)
-		}
-	case syntax.Sub:
-		return func(f *Frame, a, b dt.Value) dt.Value {
-			x, y := a.Int(), b.Int()
-			if difference := x - y; (x^y)&(x^difference) >= 0 && low <= difference && difference <= high {
-				return dt.IntValue(difference)
-			}
-			return overflowed(f, n, a, b)
-		}
-	case syntax.Mul:
-		return func(f *Frame, a, b dt.Value) dt.Value {
-			if product := dec.Product(a.Int(), b.Int()); product.IsInt64() && low <= int64(product.Lo) && int64(product.Lo) <= high {
-				return dt.ExactValue(product)
-			}
-			return overflowed(f, n, a, b)
-		}
-	}
+	low, _ := bounds.Words()
 	remainder := n.Op == syntax.Mod
 	return func(f *Frame, a, b dt.Value) dt.Value {
 		switch x, y := a.Int(), b.Int(); {
