@@ -22,7 +22,13 @@ type Reader struct {
 
 // NewReader opens the file for a pass, which Close ends. It fails if the file has changed since Open.
 func (f *File) NewReader() (*Reader, error) {
-	reader, err := f.findings.NewReader()
+	// Each batch of a large file wakes the goroutines of a scan, which is dear enough to want fewer batches.
+	const largeFile, largeBatch = 8 << 20, 256 << 10
+	bufferSize := 0
+	if f.Size() > largeFile {
+		bufferSize = largeBatch
+	}
+	reader, err := f.findings.NewReader(bufferSize)
 	if err != nil {
 		return nil, f.input.explain(err)
 	}

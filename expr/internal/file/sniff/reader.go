@@ -16,13 +16,13 @@ type Reader struct {
 	warning     *Remark // about the corrected code page
 }
 
-// NewReader starts at the first record of data.
-func (f *Findings) NewReader() (*Reader, error) {
+// NewReader starts at the first record of data. The size of a batch is as for records.NewReader.
+func (f *Findings) NewReader(bufferSize int) (*Reader, error) {
 	file, err := f.open()
 	if err != nil {
 		return nil, err
 	}
-	reader, err := records.NewReader(file, f.Layout, 0)
+	reader, err := records.NewReader(file, f.Layout, bufferSize)
 	if err != nil {
 		file.Close()
 		return nil, err

@@ -137,7 +137,7 @@ func (f *Findings) lacksEmptyCells() bool {
 // a misfit and keeps its text, except in a REAL, so only that needs the whole file.
 func (f *Findings) measureRecords(measures []*measure, s *Suggestion) {
 	const enoughBytes = 4 << 20
-	reader, err := f.NewReader()
+	reader, err := f.NewReader(0)
 	if err != nil {
 		return
 	}

@@ -67,7 +67,7 @@ func hasCurrencySign(text string) bool {
 // Survey reads records until it is clear how each column writes what it has shown so far, or if thorough
 // to the end. Verdict.Outdated tells when later records need a thorough survey.
 func (f *Findings) Survey(columns Columns, thorough bool) ([]Verdict, error) {
-	reader, err := f.NewReader()
+	reader, err := f.NewReader(0)
 	if err != nil {
 		return nil, err
 	}
