@@ -87,6 +87,13 @@ func newError(source string, d *diag.Error) *Error {
 	return e
 }
 
+// Within returns a copy of e whose message starts with where it happened, as in "rule 2: ".
+func (e *Error) Within(where string) *Error {
+	placed := *e
+	placed.Message = where + ": " + e.Message
+	return &placed
+}
+
 // Detail returns the message, its position, the cure and SSIS's number, on one line and without the code.
 func (e *Error) Detail() string {
 	s := e.Message

@@ -105,6 +105,9 @@ func distance(a, b []rune) int {
 	return row[len(b)]
 }
 
+// QuoteKey shows the name of a setting, or of something in one, as JSON has it.
+func QuoteKey(name string) string { return QuoteJSON(Shorten(name)) }
+
 // QuoteJSON returns s as a JSON string.
 func QuoteJSON(s string) string {
 	var out strings.Builder

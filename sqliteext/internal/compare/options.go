@@ -67,7 +67,5 @@ func parseTolerance(m settings.Member) (float64, error) {
 }
 
 func mustBe(m settings.Member, what string) error {
-	return host.Usage("", "in the settings, %s must be %s, not %s", quote(m.Name), what, phrase.Shorten(string(m.Value)))
+	return host.Usage("", "in the settings, %s must be %s, not %s", phrase.QuoteKey(m.Name), what, phrase.Shorten(string(m.Value)))
 }
-
-func quote(name string) string { return phrase.QuoteJSON(phrase.Shorten(name)) }

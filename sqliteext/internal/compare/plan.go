@@ -77,7 +77,7 @@ func comparedNames(sources [sides]*source.Source, o options) ([]string, error) {
 		}
 		if taken[fold(name)] {
 			return nil, host.Usage("Name it once, in key or in ignore",
-				"in the settings, the column %s is given twice", quote(name))
+				"in the settings, the column %s is given twice", phrase.QuoteKey(name))
 		}
 		taken[fold(name)] = true
 	}
@@ -112,7 +112,7 @@ func (p *plan) add(name string, sources [sides]*source.Source) error {
 		found := positions(sources[s], name)
 		switch {
 		case len(found) > 1:
-			return host.Usage("Rename one with AS", "more than one column of %s is named %s", s, quote(name))
+			return host.Usage("Rename one with AS", "more than one column of %s is named %s", s, phrase.QuoteKey(name))
 		case len(found) == 0 && c.isFault:
 			continue
 		case len(found) == 0:
@@ -145,11 +145,11 @@ func missingColumn(name string, lacking side, sources [sides]*source.Source) err
 			unmatched = append(unmatched, c.Name)
 		}
 	}
-	cure := `Leave it out with {"ignore": [` + quote(name) + `]}`
+	cure := `Leave it out with {"ignore": [` + phrase.QuoteKey(name) + `]}`
 	if nearest := phrase.Nearest(name, unmatched); nearest != "" {
-		cure = "If it is " + quote(nearest) + " there, rename one with AS"
+		cure = "If it is " + phrase.QuoteKey(nearest) + " there, rename one with AS"
 	}
-	return host.Usage(cure, "the column %s is in %s, but not in %s", quote(name), lacking.other(), lacking)
+	return host.Usage(cure, "the column %s is in %s, but not in %s", phrase.QuoteKey(name), lacking.other(), lacking)
 }
 
 // declare notes the type that one side gives the column.

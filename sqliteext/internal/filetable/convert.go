@@ -35,7 +35,7 @@ type converter struct {
 type wanted struct {
 	column  int
 	isFault bool
-	isText  bool    // whether a cell is its text, fit or not
+	isText  bool // whether a cell is its text, fit or not
 	isTime  bool
 	exact   float64 // for a decimal, the size below which it has at most realDigits
 }

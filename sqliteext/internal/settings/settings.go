@@ -125,7 +125,7 @@ func checkDistinct(members []Member) error {
 	seen := map[string]bool{}
 	for _, m := range members {
 		if seen[m.Name] {
-			return host.Usage("Remove one", "in the settings, %s is given twice", quote(m.Name))
+			return host.Usage("Remove one", "in the settings, %s is given twice", phrase.QuoteKey(m.Name))
 		}
 		seen[m.Name] = true
 	}
@@ -196,23 +196,21 @@ func variable(m Member) (Variable, error) {
 }
 
 func mustBe(m Member, what string) error {
-	return host.Usage("", "in the settings, %s must be %s, not %s", quote(m.Name), what, phrase.Shorten(string(m.Value)))
+	return host.Usage("", "in the settings, %s must be %s, not %s", phrase.QuoteKey(m.Name), what, phrase.Shorten(string(m.Value)))
 }
-
-func quote(name string) string { return phrase.QuoteJSON(phrase.Shorten(name)) }
 
 // Unknown returns the usage error for a name that is not among the known ones, where what is a word such as "column".
 func Unknown(what, name string, known []string) error {
 	const listed = 12
 	var cure string
 	if nearest := phrase.Nearest(name, known); nearest != "" {
-		cure = "Did you mean " + quote(nearest) + "?"
+		cure = "Did you mean " + phrase.QuoteKey(nearest) + "?"
 	} else if len(known) > 0 && len(known) <= listed {
 		quoted := make([]string, len(known))
 		for i, k := range known {
-			quoted[i] = quote(k)
+			quoted[i] = phrase.QuoteKey(k)
 		}
 		cure = "Choose from " + strings.Join(quoted, ", ")
 	}
-	return host.Usage(cure, "there is no %s %s", what, quote(name))
+	return host.Usage(cure, "there is no %s %s", what, phrase.QuoteKey(name))
 }

@@ -161,7 +161,7 @@ func (r *rule) withMisfit(b *batch, row int, err error) error {
 			own.Cure = misfit.Cure
 			return own
 		default:
-			err = within("input "+phrase.Shorten(in.Name), new(*misfit))
+			err = misfit.Within("input " + phrase.Shorten(in.Name))
 		}
 	}
 	return err

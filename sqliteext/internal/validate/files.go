@@ -155,7 +155,7 @@ func (h *hiddenFiles) takeLoose() (failures []failure) {
 func failureOf(d *filetable.Defect, row int) failure {
 	err := new(*d.Err)
 	if d.Column != "" {
-		err.Message = "column " + phrase.Shorten(d.Column) + ": " + err.Message
+		err = err.Within("column " + phrase.Shorten(d.Column))
 	}
 	if row == none {
 		err.Message = fmt.Sprintf("%s, line %d: %s", d.Path, d.Line, err.Message)

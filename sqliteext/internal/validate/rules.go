@@ -120,10 +120,10 @@ func (r *rule) blame(err error) error {
 	return within("rule "+sqltext.QuoteName(phrase.Shorten(strings.Join(strings.Fields(r.name), " "))), err)
 }
 
-// within says where an error is.
+// within says where an error is, if it is one of ours.
 func within(where string, err error) error {
 	if e, ok := errors.AsType[*expr.Error](err); ok {
-		e.Message = where + ": " + e.Message
+		return e.Within(where)
 	}
 	return err
 }

@@ -34,7 +34,7 @@ func (o *offers) apply(s settings.Settings, rules []*rule) error {
 func (o *offers) declare(column, spelling string) error {
 	t, err := expr.ParseType(strings.Trim(spelling, "( )"))
 	if err != nil {
-		return within("the type of "+phrase.QuoteJSON(phrase.Shorten(column)), err)
+		return within("the type of "+phrase.QuoteKey(column), err)
 	}
 	in, err := parseColumn(column)
 	if err != nil {

@@ -76,13 +76,12 @@ func (c *Context) columnFor(f *model.Formula, in *model.Input) (*Column, error) 
 
 // inFormula says of an error which formula it is in.
 func inFormula(f *model.Formula, err *expr.Error) error {
-	placed := *err
-	placed.Message = "the expression for " + f.Name + ": " + err.Message
+	placed := err.Within("the expression for " + f.Name)
 	if err.Line > 0 {
 		placed.Message += fmt.Sprintf(" (line %d, column %d of %s)", err.Line, err.Column, phrase.Shorten(f.Source))
 		placed.Line, placed.Column = 0, 0
 	}
-	return &placed
+	return placed
 }
 
 // valueOf returns the value of a variable that has one.

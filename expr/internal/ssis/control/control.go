@@ -108,7 +108,7 @@ func (r *Run) loadAll(paths []string) ([]*loadedPackage, error) {
 	for _, path := range paths {
 		p, err := r.load(path, model.Call{})
 		if own, ok := errors.AsType[*expr.Error](err); ok && len(paths) > 1 {
-			return nil, within(external.Quote(path), own)
+			return nil, own.Within(external.Quote(path))
 		}
 		if err != nil {
 			return nil, err

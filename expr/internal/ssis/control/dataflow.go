@@ -90,7 +90,7 @@ func (r *Run) hindrances(saved *model.Flow) ([]flow.Skipped, error) {
 			continue
 		}
 		if refusal, ok := errors.AsType[*expr.Error](dbtables.Check(c)); ok {
-			hindrances = append(hindrances, flow.Skipped{Component: c, Err: within(c.Name, refusal)})
+			hindrances = append(hindrances, flow.Skipped{Component: c, Err: refusal.Within(c.Name)})
 		}
 	}
 	return hindrances, nil
@@ -180,7 +180,7 @@ func (r *Run) assignFromFlow(f *frame, assignments []external.Assignment) error 
 			err = r.assignRows(f, variable, set)
 		}
 		if err != nil {
-			return within(a.Component.Name, err)
+			return err.Within(a.Component.Name)
 		}
 	}
 	return nil

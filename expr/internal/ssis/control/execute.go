@@ -154,7 +154,7 @@ func (r *Run) fatal(f *frame, err error) error {
 	if f.read.Secret {
 		own = hideError(own)
 	}
-	return within(f.Place.String(), r.redactError(own))
+	return r.redactError(own).Within(f.Place.String())
 }
 
 // conclude gives f its status, raises the events at its end, and records it.

@@ -43,7 +43,7 @@ func (w *flowFiles) Find(source *model.Component) ([]external.File, error) {
 		files = append(files, file)
 	}
 	if refusal, ok := errors.AsType[overlay.Refusal](err); ok {
-		w.refusal = cmp.Or(w.refusal, within(source.Name, refusal.Err))
+		w.refusal = cmp.Or(w.refusal, refusal.Err.Within(source.Name))
 		return nil, refusal.Err
 	}
 	return files, err

@@ -79,7 +79,7 @@ func (r *Run) performFor(f *frame) error {
 func (r *Run) advance(f *frame, assignment *model.Formula) (bool, *expr.Error) {
 	if assignment != nil {
 		if err := r.runAssignment(f, assignment); err != nil {
-			return false, within("its "+assignment.Name, err)
+			return false, err.Within("its " + assignment.Name)
 		}
 	}
 	f.lastTest = model.Provenance{}
@@ -88,7 +88,7 @@ func (r *Run) advance(f *frame, assignment *model.Formula) (bool, *expr.Error) {
 	r.focus(f)
 	f.read.Add(f.lastTest)
 	if err != nil {
-		return false, within("its EvalExpression", err)
+		return false, err.Within("its EvalExpression")
 	}
 	return holds, nil
 }

@@ -152,12 +152,12 @@ func (r *Run) holds(c *model.Constraint, from *frame, g *gate) (bool, *expr.Erro
 	case err == nil:
 		return v, nil
 	case isLack(err):
-		g.hindrance = cmp.Or(g.hindrance, within(where, err))
+		g.hindrance = cmp.Or(g.hindrance, err.Within(where))
 		return true, nil
 	case g.read.Secret:
 		err = hideError(err)
 	}
-	return false, within(where, err)
+	return false, err.Within(where)
 }
 
 // endedAs counts a task that is disabled or skipped as a success.

@@ -97,7 +97,7 @@ func (r *Run) parameters(f *frame, connection *model.Connection, text string) ([
 		}
 		v, lack := r.variables.Value(variable)
 		if lack != nil && p.Direction == tsql.Input {
-			return nil, nil, within("its parameter "+binding.Get("ParameterName"), lack)
+			return nil, nil, lack.Within("its parameter " + binding.Get("ParameterName"))
 		}
 		p.Value = v
 		variables = append(variables, variable)

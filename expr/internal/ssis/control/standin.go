@@ -30,7 +30,7 @@ func (r *Run) performStandIn(f *frame) error {
 	}
 	for _, formula := range f.StandIn.Set {
 		if err := r.runAssignment(f, formula); err != nil {
-			return within("the stand-in for "+formula.Name, err)
+			return err.Within("the stand-in for " + formula.Name)
 		}
 	}
 	if f.StandIn.Fails {

@@ -142,10 +142,3 @@ func (r *Run) spendStep() error {
 	}
 	return r.ctx.Err()
 }
-
-// within returns a copy of an error whose message starts with where it happened.
-func within(where string, err *expr.Error) *expr.Error {
-	placed := *err
-	placed.Message = where + ": " + err.Message
-	return &placed
-}

@@ -63,20 +63,19 @@ func (n *node) record(err error) {
 		r.Abort(err)
 		return
 	}
-	named := *reason
-	named.Message = n.Saved.Name + ": " + reason.Message
+	named := reason.Within(n.Saved.Name)
 	if named.Code == expr.CodeUnsupported && named.Cure == "" {
 		named.Cure = r.env.Cure(external.StandIn, n.Saved)
 	}
 	if _, givesNone := errors.AsType[component.NoRows](err); givesNone && r.env.TableWriter != nil {
-		n.noRows = &named
+		n.noRows = named
 		return
 	}
 	if n.err == nil {
-		n.err = &named
+		n.err = named
 	}
 	if named.Code == expr.CodeLimit || named.Code == expr.CodeInternal {
-		r.Abort(&named)
+		r.Abort(named)
 	}
 }
 
