@@ -65,3 +65,15 @@ func ExampleProgram_Explain() {
 	// │  └─ 2       DT_I4    2
 	// └─ 10         DT_I4    10
 }
+
+func ExampleReader() {
+	date, _ := expr.ParseType("DT_DBDATE")
+	reader := expr.NewReader(date)
+	for _, text := range []string{"March 4, 2019", " ", "2019-02-30"} {
+		fmt.Println(reader.Try(expr.Text(text)))
+	}
+	// Output:
+	// 2019-03-04 true
+	// NULL true
+	// NULL false
+}

@@ -120,9 +120,7 @@ func (p *plan) add(name string, sources [sides]*source.Source) error {
 		}
 		c.cells[s] = len(p.scanned[s])
 		p.scanned[s] = append(p.scanned[s], found[0])
-		if err := c.declare(s, typebridge.Declared(sources[s].Columns[found[0]].SQLType)); err != nil {
-			return err
-		}
+		c.declare(s, typebridge.Declared(sources[s].Columns[found[0]].SQLType))
 	}
 	p.columns = append(p.columns, c)
 	return nil
@@ -153,7 +151,7 @@ func missingColumn(name string, lacking side, sources [sides]*source.Source) err
 }
 
 // declare notes the type that one side gives the column.
-func (c *column) declare(s side, t expr.Type) (err error) {
+func (c *column) declare(s side, t expr.Type) {
 	switch t.Kind() {
 	case expr.KindInt, expr.KindFloat, expr.KindDecimal:
 		c.typed[s] = true
@@ -163,8 +161,7 @@ func (c *column) declare(s side, t expr.Type) (err error) {
 	case expr.KindTime:
 		c.typed[s] = true
 		if c.moments == nil {
-			c.moments, err = newMomentReader()
+			c.moments = newMomentReader()
 		}
 	}
-	return err
 }

@@ -112,28 +112,21 @@ func apart(low, high *value, tolerance float64) bool {
 }
 
 // momentReader reads text as a date or a time, by the rules of a declared input.
-type momentReader struct {
-	date, clock *expr.Program
-	evaluator   expr.Evaluator
-	input       [1]expr.Value
-}
+type momentReader struct{ date, clock *expr.Reader }
 
-func newMomentReader() (*momentReader, error) {
-	date, err := expr.Compile("x", "(DT_DBTIMESTAMPOFFSET,7) x")
-	if err != nil {
-		return nil, err
+func newMomentReader() *momentReader {
+	return &momentReader{
+		date:  expr.NewReader(typebridge.Declared("DATETIMEOFFSET(7)")),
+		clock: expr.NewReader(typebridge.Declared("TIME(7)")),
 	}
-	clock, err := expr.Compile("x", "(DT_DBTIME2,7) x")
-	return &momentReader{date: date, clock: clock}, err
 }
 
 // read returns textKind for what is neither.
 func (r *momentReader) read(text string) (kind, int64) {
-	r.input[0] = expr.Text(text)
-	if v, err := r.evaluator.Try(r.date, r.input[:]); err == nil && !v.IsNull() {
+	if v, _ := r.date.Try(expr.Text(text)); !v.IsNull() {
 		return dateKind, ticksOf(v.Time())
 	}
-	if v, err := r.evaluator.Try(r.clock, r.input[:]); err == nil && !v.IsNull() {
+	if v, _ := r.clock.Try(expr.Text(text)); !v.IsNull() {
 		return timeKind, ticksOf(v.Time())
 	}
 	return textKind, 0
