@@ -98,6 +98,7 @@ enum { SSIS_ALLOWED_FILES, SSIS_ALL_FILES, SSIS_NO_FILES };
 typedef struct {
   ssis_buffer cells, text;
   int rows;
+  int max_rows; /* which a table that the statement reads may lower */
 } ssis_batch;
 
 /* ssis_active is a statement that has started and not ended. */

@@ -84,10 +84,11 @@ static inline int keep_text(ssis_batch *batch, ssis_cell *cell, size_t used) {
 int ssis_scan(sqlite3_stmt *statement, const int *columns, int count, int max_rows, ssis_batch *batch) {
   size_t row_size = count * sizeof(ssis_cell), used = 0;
   batch->rows = 0;
+  batch->max_rows = max_rows;
   size_t most = (uint64_t)max_rows * row_size < BATCH_BYTES ? max_rows * row_size : BATCH_BYTES;
   if (!ssis_reserve(&batch->cells, most + row_size)) return HOST_NOMEM;
   ssis_cell *cell = (ssis_cell *)batch->cells.data;
-  for (; batch->rows < max_rows && batch->rows * row_size + used < BATCH_BYTES; batch->rows++) {
+  for (; batch->rows < batch->max_rows && batch->rows * row_size + used < BATCH_BYTES; batch->rows++) {
     int status = ssis_host->step(statement);
     if (status != HOST_ROW) return status;
     for (int i = 0; i < count; i++, cell++) {

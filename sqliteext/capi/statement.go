@@ -96,6 +96,12 @@ func (s *statement) Scan(columns []int, maxRows int) ([]typebridge.Cell, int, er
 	return cellsAt(unsafe.Pointer(batch.cells.data), int(batch.rows)*len(columns)), int(batch.rows), nil
 }
 
+func (s *statement) EndBatch() int {
+	batch := &s.batches[s.scans%2]
+	batch.max_rows = 0
+	return int(batch.rows)
+}
+
 func (s *statement) Close() {
 	C.ssis_finalize(s.handle)
 	for i := range s.batches {

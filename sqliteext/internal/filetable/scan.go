@@ -101,6 +101,7 @@ func (c *cursor) stopAtDefect() {
 		return
 	}
 	c.to++
+	c.trace.alert()
 	defect := Defect{Path: c.table.path, Line: b.records.Line(c.from)}
 	if isBroken {
 		// A statement that reads the fault has its own way with such records.
@@ -162,6 +163,9 @@ func (c *cursor) Close() {
 	defer c.reader.Close()
 	if t := c.trace; t != nil {
 		c.pass()
+		if len(c.passed) > 0 {
+			t.alert()
+		}
 		t.passed = append(t.passed, c.passed...)
 		t.open = slices.DeleteFunc(t.open, func(other *cursor) bool { return other == c })
 	}

@@ -1,6 +1,7 @@
 package filetable
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
@@ -29,6 +30,10 @@ type Trace struct {
 	tracer *tracer
 	open   []*cursor
 	passed []Defect // by scans that have ended since the last row
+
+	statement Stepper // during a Step
+	isAlert   bool    // whether that has come to a defect
+	soundRows int     // that it had yielded until then
 }
 
 // tracer is what the traces of one connection share. Only the goroutine that SQLite called in on uses it.
@@ -63,30 +68,50 @@ func activeTrace(db host.Database) *Trace {
 	return nil
 }
 
-// IsScanning reports whether a file is being read. The statement should then be stepped by one row at a time.
-func (t *Trace) IsScanning() bool { return len(t.open) > 0 }
+// Stepper is a statement that yields its rows in batches.
+type Stepper interface {
+	// Step yields up to maxRows rows, and returns how many.
+	Step(maxRows int) int
+	// EndBatch makes the Step that is under way end after one more row, and returns how many that has so far.
+	EndBatch() int
+}
 
-// Step calls step, which steps the statement and returns the number of rows that it has yielded.
-// It returns the defects that are in that row, if it is one, and those that may be in any row from these on.
-func (t *Trace) Step(step func() int) (inRow, loose []Defect) {
+// Step has a statement yield a batch, which ends with the first row that a defect could have gone into.
+// It returns the defects that are in that row, and those that may be in any row from the given one on.
+func (t *Trace) Step(statement Stepper, maxRows int) (inLast, loose []Defect, from int) {
 	outer := t.tracer.active
 	t.tracer.active = t
 	defer func() { t.tracer.active = outer }()
-	rows := step()
-	if rows == 0 {
-		return nil, nil
+	t.statement = statement
+	t.isAlert = slices.ContainsFunc(t.open, func(c *cursor) bool { return len(c.atHand) > 0 }) || len(t.passed) > 0
+	t.soundRows = 0
+	if t.isAlert {
+		maxRows = 1
+	}
+	rows := statement.Step(maxRows)
+	t.statement = nil
+	if !t.isAlert || rows == t.soundRows {
+		return nil, nil, rows
 	}
 	loose = t.passed
 	t.passed = nil
 	for _, c := range t.open {
-		if rows == 1 {
-			inRow = append(inRow, c.atHand...)
+		if rows == t.soundRows+1 {
+			inLast = append(inLast, c.atHand...)
 			c.isYielded = true
-		} else {
+		} else { // the statement could not end its batch
 			c.pass()
 			loose = append(loose, c.passed...)
 			c.passed = nil
 		}
 	}
-	return inRow, loose
+	return inLast, loose, t.soundRows
+}
+
+// alert says that the next row of the statement may have a defect.
+func (t *Trace) alert() {
+	if !t.isAlert && t.statement != nil {
+		t.isAlert = true
+		t.soundRows = t.statement.EndBatch()
+	}
 }

@@ -39,6 +39,9 @@ type Statement interface {
 	// Scan returns the given columns of up to maxRows more rows, row after row, and no rows at the end.
 	// The cells last until the Scan after the next. An error comes after the rows that preceded it.
 	Scan(columns []int, maxRows int) (cells []typebridge.Cell, rows int, err error)
+	// EndBatch is for a table that the statement reads. It makes the Scan that is under way return after one more row
+	// at most, and returns how many that has so far.
+	EndBatch() int
 	Close()
 }
 

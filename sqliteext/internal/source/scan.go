@@ -142,6 +142,14 @@ func (s *Scan) Next(maxRows int) (_ Batch, err error) {
 	return *b, blame("failed", err)
 }
 
+// EndBatch is that of host.Statement, for the Next that is under way. A Direct scan cannot end a batch early.
+func (s *Scan) EndBatch() int {
+	if s.Direct() {
+		return 0
+	}
+	return s.statement.EndBatch()
+}
+
 func (s *Scan) nextDirect(maxRows int) (cells []typebridge.Cell, rows int, err error) {
 	err = s.db.Interrupted()
 	if err == nil && len(s.ahead) == 0 {

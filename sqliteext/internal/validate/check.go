@@ -23,7 +23,7 @@ type batch struct {
 
 	// These come from the files behind a view or a SELECT.
 	marked   map[cellAt]*expr.Error // the misfits
-	defects  []filetable.Defect     // that are in no cell, of the only row
+	defects  []filetable.Defect     // that are in no cell, of the last row
 	isBroken bool                   // whether the first of those is a broken record
 
 	abandoned atomic.Bool // once the query is interrupted
@@ -113,11 +113,13 @@ func (c *checker) checkRow(b *batch, i int) bool {
 		c.failures = append(c.failures, failure{row: i, err: fault})
 		return true
 	}
-	for n := range b.defects {
-		c.failures = append(c.failures, failureOf(&b.defects[n], i))
-	}
-	if b.isBroken {
-		return true
+	if len(b.defects) > 0 && i == b.Rows-1 {
+		for n := range b.defects {
+			c.failures = append(c.failures, failureOf(&b.defects[n], i))
+		}
+		if b.isBroken {
+			return true
+		}
 	}
 	c.row.Set(cells)
 	for n, r := range c.rules {

@@ -60,16 +60,25 @@ func newHiddenFiles(db host.Database, from *source.Source, read []int) *hiddenFi
 	return h
 }
 
+// filler fills a batch from a scan.
+type filler struct {
+	*source.Scan
+	batch *batch
+}
+
+func (f filler) Step(maxRows int) int {
+	f.batch.Batch, f.batch.err = f.Next(maxRows)
+	return f.batch.Rows
+}
+
 // read fills b from a scan, with what the files behind it say of its rows.
 func (h *hiddenFiles) read(b *batch, scan *source.Scan, maxRows int) {
-	if h.trace.IsScanning() {
-		maxRows = 1
+	inLast, loose, from := h.trace.Step(filler{scan, b}, maxRows)
+	h.attachLoose(b, 0, from)
+	for _, d := range loose {
+		h.addLoose(d)
 	}
-	inRow, loose := h.trace.Step(func() int {
-		b.Batch, b.err = scan.Next(maxRows)
-		return b.Rows
-	})
-	for _, d := range inRow {
+	for _, d := range inLast {
 		if d.Column == "" {
 			b.defects = []filetable.Defect{d}
 			b.isBroken = true
@@ -79,12 +88,7 @@ func (h *hiddenFiles) read(b *batch, scan *source.Scan, maxRows int) {
 			b.defects = append(b.defects, d)
 		}
 	}
-	for _, d := range loose {
-		h.addLoose(d)
-	}
-	if len(h.misfits) > 0 {
-		h.attachLoose(b)
-	}
+	h.attachLoose(b, from, b.Rows)
 }
 
 // matters reports whether a rule could depend on a misfit. A column without an SQL type is an expression,
@@ -98,11 +102,12 @@ func (h *hiddenFiles) matters(d filetable.Defect) bool {
 	return slices.Contains(h.types, d.Type) && !slices.ContainsFunc(h.unread, isOwn)
 }
 
-// attach marks the cells of the only row of b that are a misfit, and reports whether there are any.
+// attach marks the cells of the last row of b that are a misfit, and reports whether there are any.
 func (h *hiddenFiles) attach(b *batch, d filetable.Defect) (found bool) {
-	for i, cell := range b.Row(0)[:len(h.types)] {
+	last := b.Rows - 1
+	for i, cell := range b.Row(last)[:len(h.types)] {
 		if h.types[i] == d.Type && cell.Class() == typebridge.Text && cell.Data() == d.Text {
-			b.mark(cellAt{0, i}, d.Err)
+			b.mark(cellAt{last, i}, d.Err)
 			found = true
 		}
 	}
@@ -126,8 +131,8 @@ func (h *hiddenFiles) addLoose(d filetable.Defect) {
 	}
 }
 
-func (h *hiddenFiles) attachLoose(b *batch) {
-	for row := range b.Rows {
+func (h *hiddenFiles) attachLoose(b *batch, from, to int) {
+	for row := from; row < to && len(h.misfits) > 0; row++ {
 		for i, cell := range b.Row(row)[:len(h.types)] {
 			if cell.Class() != typebridge.Text {
 				continue
