@@ -98,15 +98,16 @@ func TestReports(t *testing.T) {
 			`[encoding='Windows-1252' delimiter=';' qualifier='"' skip=2 header=1] `,
 		"007\t$5\t1e3\ttrue\t10:00\t2024-03-01 10:00\t2024-03-01T10:00+02:00\t00000000-0000-0000-0000-000000000000\n": `UTF-8 0 false […] ` +
 			`[TEXT MONEY REAL BOOLEAN TIME DATETIME DATETIMEOFFSET UNIQUEIDENTIFIER] [delimiter='\t' qualifier='"' skip=0 header=0] `,
-		"n,d\n1,01/03/2024\n":     `…[INT TEXT] […] Line 2 has "01/03/2024" in the column d, and…locale=…`,
-		in(1251, "n,s\n1,Иван\n"): `Windows-1251 …[encoding='Windows-1251' …] The file is not UTF-8…`,
-		"a,b\n1,2\n3\n":           `…] 1 of the first 2 records have a broken quote or the wrong number of cells, the first on line 3…`,
-		"a,b\n1,2\n3,\"x\n":       `…] Line 3 opens a cell with ", which never closes…`,
-		"a,b\nc,1\nTotal,1\n":     `…] The last record may be a row of totals…`,
+		"App Version,Price\n1.9,1.9\n1.10,1.10\n":                 `…[TEXT DECIMAL(18,2)] […] `,
+		"n,d\n1,01/03/2024\n":                                     `…[INT TEXT] […] Line 2 has "01/03/2024" in the column d, and…locale=…`,
+		in(1251, "n,s\n1,Иван\n"):                                 `Windows-1251 …[encoding='Windows-1251' …] The file is not UTF-8…`,
+		"a,b\n1,2\n3\n":                                           `…] 1 of the first 2 records have a broken quote or the wrong number of cells, the first on line 3…`,
+		"a,b\n1,2\n3,\"x\n":                                       `…] Line 3 opens a cell with ", which never closes…`,
+		"a,b\nc,1\nTotal,1\n":                                     `…] The last record may be a row of totals…`,
 		"\xFF\xFE\x00\x00a\x00\x00\x00;\x00\x00\x00b\x00\x00\x00": `UTF-32LE 0 true [a b] …[delimiter=';' …] The file is in UTF-32LE…`,
-		"a,b\nc,d\n":                      `…] Line 1 is taken for a header…header=0…`,
-		"Id   Qty\n1    4\n22   10\n":     `…[Id Qty] [INT INT] [widths='5,3' skip=0 header=1] The columns of the first lines seem to be aligned…`,
-		inUTF16("\uFEFFa\tb\n1\t2", true): `UTF-16BE 0 true [a b] [INT INT] [encoding='UTF-16BE' …] `,
+		"a,b\nc,d\n":                                              `…] Line 1 is taken for a header…header=0…`,
+		"Id   Qty\n1    4\n22   10\n":                             `…[Id Qty] [INT INT] [widths='5,3' skip=0 header=1] The columns of the first lines seem to be aligned…`,
+		inUTF16("\uFEFFa\tb\n1\t2", true):                         `UTF-16BE 0 true [a b] [INT INT] [encoding='UTF-16BE' …] `,
 	} {
 		r, err := flatfile.Sniff(holding(content), path)
 		if got := fmt.Sprintln(r.Encoding, r.Skip, r.Header, r.Names, r.Types, r.Options, r.Warning); err != nil || !matches(got, want+"\n") {
@@ -119,6 +120,8 @@ func TestSuggestedTypesKeepAllDigits(t *testing.T) {
 	for cells, want := range map[string]string{
 		"123456789012345678":            "INT",
 		"1 1234567890123456789":         "TEXT",
+		"9E4 2E7 15":                    "TEXT",
+		"9E4 2E-7":                      "REAL",
 		"+4930123456":                   "TEXT",
 		"1 2 two 4":                     "INT",
 		"1 two 3":                       "TEXT",

@@ -50,10 +50,21 @@ func couldBeFooter(r, previous row, full int) bool {
 		return true
 	}
 	label, column := r.label()
+	if column == 0 && couldClose(label, previous.cells[0]) {
+		return true
+	}
 	onlyNumbers := label.kind() == numberKind && (r.filled() == 1 || r.hasOnlySums())
 	return isSparse(r, full) || isTotalsLabel(label.text) || startsLikeNote(label.text) && r.filled() < max(full, 2) ||
 		r.filled() < full && (column > 0 && onlyNumbers || r.width() < full)
 }
+
+// couldClose reports whether a row could be a summary or a trailer by its label, given that of the row before.
+func couldClose(label, before cell) bool {
+	return endsDetails(label, before) || isStatistic(label.text) || label.kind() == textKind && before.kind() > textKind
+}
+
+// endsDetails reports whether two labels are the types of a trailer and of a record, as banks write them.
+func endsDetails(label, before cell) bool { return label.text == "T" && before.text == "D" }
 
 // judgeFooter returns what a row at the end looks like, or "" for data.
 func (p *profile) judgeFooter(r, previous row) (like string, isClear bool) {
@@ -62,11 +73,14 @@ func (p *profile) judgeFooter(r, previous row) (like string, isClear bool) {
 	apart := r.isApartFrom(previous) && p.isRare(p.gaps)
 	isText := label.kind() == textKind
 	amongValues := column < len(p.columns) && p.columns[column].holdsValues()
+	endsValues := p.hasWordForKey(r) && !p.hasTextKeys && previous.cells[0].kind() > textKind
 	switch {
 	case r.isRuler():
 		return likeRuler, true
 	case isToolMessage(r.raw):
 		return likeMessage, true
+	case endsValues && r.filled() > 1 && (apart || isStatistic(label.text) || startsLikeNote(label.text)):
+		return likeSummary, true
 	case isTotalsLabel(label.text):
 		// A firm may be called Total, but its row would not be just numbers and gaps.
 		hasGap := r.filled() < min(previous.filled(), p.full) || r.filled() < previous.filled() && isBareTotal(label.text)
@@ -97,6 +111,9 @@ func (p *profile) judgeFooter(r, previous row) (like string, isClear bool) {
 	if standsOut && r.width() >= len(p.columns) { // a shorter row has its fault already
 		return likeFootnote, false
 	}
+	if endsValues || isClosingLabel(label.text) || endsDetails(label, previous.cells[0]) {
+		return likeSummary, false
+	}
 	return "", false
 }
 
@@ -113,20 +130,4 @@ func (f *Findings) markFooter(rows []row, like string, lastLine int) {
 		f.Asides.add(r.raw, "the record stands below the end of the table. "+cure)
 	}
 	f.warn(cure, "the table seems to end above %s", like)
-}
-
-// isBareTotal reports whether a label for totals has no words that could make it a name.
-func isBareTotal(label string) bool {
-	words := strings.Fields(strings.ToLower(strings.Trim(label, " :")))
-	return len(words) == 1 || len(words) == 2 && (words[0] == "grand" || words[0] == "sub" || words[1] == "général")
-}
-
-// startsLikeNote reports whether text starts with the mark or the word of a footnote or a trailer.
-func startsLikeNote(text string) bool {
-	const known = " note notes nb source sources quelle fuente fonte bron hinweis anmerkung key legend copyright" +
-		" generated created exported printed disclaimer end eof trailer "
-	text = strings.ToLower(strings.TrimSpace(text))
-	word := text[:len(text)-len(strings.TrimLeft(text, "abcdefghijklmnopqrstuvwxyz"))]
-	return hasAnyPrefix(text, "*", "†", "©", "# ", "(1)", "(a)", "[1]", "1) ", "¹", "n.b.") ||
-		word != "" && strings.Contains(known, " "+word+" ") && (word == text || hasByte(": ", text[len(word)]))
 }

@@ -11,9 +11,11 @@ import (
 type comparison struct {
 	named     int // they are names above values
 	firm      int // of those, the ones whose column has no other text
+	mixed     int // of those, the ones whose column has much other text, as the values of a list of settings do
 	alike     int // they are values like those below, or NULL
 	moments   int // of those, the dates and times
 	rounded   int // of those, the whole numbers above numbers that all have decimals
+	unlike    int // they are numbers above nothing but text
 	recurring int // they are text that comes again in their column
 }
 
@@ -52,7 +54,7 @@ func (f *Findings) judgeHeader(first row, body []row) bool {
 		f.warn(ifHeader, asData, first.line)
 		return false
 	case c.alike == 0:
-		if c.named == 0 {
+		if c.named == c.mixed {
 			f.warn(ifData, asHeader, first.line)
 		}
 		return true
@@ -62,7 +64,7 @@ func (f *Findings) judgeHeader(first row, body []row) bool {
 	case c.named == 0:
 		isUnnamedIndex := !first.cells[0].isFilled() && body[0].cells[0].isFilled()
 		isScale := isLabelled && first.rises() && !slices.ContainsFunc(body[:min(len(body), mostRated)], row.rises)
-		if series > 0 || c.rounded == c.alike || isUnnamedIndex || isScale {
+		if series > 0 || c.unlike > 0 || c.rounded == c.alike || isUnnamedIndex || isScale {
 			f.warn(ifHeader, asData, first.line)
 		}
 		return false
@@ -85,17 +87,22 @@ func compare(first row, body []row) (c comparison) {
 		switch kind := head.kind(); {
 		case head.null:
 			c.alike++
-		case kind == noKind, isYear(head.text) && 2*count(isYear) <= len(column):
+		case kind == noKind, isPlaceholder(head.text) && below.holdsValues(), isYear(head.text) && 2*count(isYear) <= len(column):
 		case !below.holdsValues():
 			// The names of a matrix recur too, but also label its rows.
 			isLabel := i > 0 && slices.ContainsFunc(body, func(r row) bool { return r.cells[0].text == head.text })
 			if kind == textKind && !isLabel && count(func(text string) bool { return text == head.text }) > 1 {
 				c.recurring++
 			}
+			if kind == numberKind && len(column) > 1 && below.kinds[textKind] == len(column) {
+				c.unlike++
+			}
 		case kind == textKind || kind == momentKind && below.kinds[momentKind] == 0:
 			c.named++
 			if below.kinds[textKind] == 0 {
 				c.firm++
+			} else if texts := below.kinds[textKind]; texts > 1 && 3*texts >= len(column) {
+				c.mixed++
 			}
 		default:
 			c.alike++

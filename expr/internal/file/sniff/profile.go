@@ -1,5 +1,10 @@
 package sniff
 
+import (
+	"slices"
+	"strings"
+)
+
 // profile is what the ordinary records of a table look like.
 type profile struct {
 	rows    int
@@ -7,6 +12,8 @@ type profile struct {
 	full    int // the usual number of cells that are not blank
 	sparse  int // the rows that have at most half of that
 	gaps    int // the rows that follow a blank one
+	// hasTextKeys says that some record starts with a word, so that SD could be South Dakota.
+	hasTextKeys bool
 }
 
 // columnProfile counts the cells of a column that are not blank.
@@ -31,8 +38,12 @@ func (c columnProfile) holdsValues() bool {
 }
 
 func newProfile(rows []row, width int) *profile {
+	hasTextKeys := slices.ContainsFunc(rows, func(r row) bool {
+		key := r.cells[0]
+		return !strings.ContainsAny(key.text, digits) && key.kind() == textKind && !isStatistic(key.text)
+	})
 	rows = rows[:min(len(rows), mostRated)]
-	p := &profile{rows: len(rows), full: usual(rows, 1, row.filled)}
+	p := &profile{rows: len(rows), full: usual(rows, 1, row.filled), hasTextKeys: hasTextKeys}
 	for i := range width {
 		p.columns = append(p.columns, profileColumn(columnOf(rows, i)))
 	}
@@ -65,6 +76,15 @@ func (p *profile) lacksKey(r row) bool {
 		}
 	}
 	return false
+}
+
+// hasValueKeys reports whether the first column holds numbers, dates or the like, and there is more to a record.
+func (p *profile) hasValueKeys() bool { return len(p.columns) > 1 && p.columns[0].holdsValues() }
+
+// hasWordForKey reports whether r starts with words where the records start with a value.
+func (p *profile) hasWordForKey(r row) bool {
+	key := r.cells[0]
+	return p.hasValueKeys() && key.kind() == textKind && !strings.ContainsAny(key.text, digits) && !isPlaceholder(key.text)
 }
 
 // lacksMost reports whether r leaves blank at least half of the columns that the records all fill.

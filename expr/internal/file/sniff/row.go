@@ -75,7 +75,7 @@ func (r row) isApartFrom(previous row) bool { return previous.nextLine < r.line 
 // isComment reports whether r starts as a comment does. So may a header, or a row of data.
 func (r row) isComment() bool {
 	first := r.cells[0]
-	return !first.qualified && hasAnyPrefix(first.text, "#", "//")
+	return !first.qualified && hasAnyPrefix(first.text, "#", "//", "SQL> ")
 }
 
 // couldBeNames reports whether nothing in r looks like data.

@@ -89,14 +89,16 @@ func isTwofold(w string) bool {
 		next := byteAt(w, i+1) | 0x20
 		switch b := w[i]; {
 		case hasByte("\x8A\x8E\x9A\x9E\xA4\xD0\xDD\xDE\xF0\xFD\xFE", b), // Slavic, Baltic or Turkish, or the euro of Latin-9
-			(b == 0x8C || b == 0x9C) && !hasByte("ui", next),                                  // ś
-			b|0x20 == 0xE6 && (next == ' ' || previous == 'i'),                                // ć
-			b|0x20 == 0xE8 && hasByte(vowels, next),                                           // č
-			b|0x20 == 0xE8 && hasByte("kn", next) && previous != 'c' && previous != 'g',       // č
-			b|0x20 == 0xEA && (hasByte("bdgkpwz", next) || previous == 'i'),                   // ę
-			b|0x20 == 0xF1 && !hasByte(vowels, next) && !isAccented(next),                     // ń
-			b|0x20 == 0xE3 && !hasByte("eos", next),                                           // ă
-			b == 0xF8 && hasByte("ei", next),                                                  // ř
+			(b == 0x8C || b == 0x9C) && !hasByte("ui", next),                                       // ś
+			b|0x20 == 0xE6 && (next == ' ' || previous == 'i'),                                     // ć
+			b|0x20 == 0xE8 && hasByte(vowels, next),                                                // č
+			b|0x20 == 0xE8 && hasByte("kn", next) && previous != 'c' && previous != 'g',            // č
+			b|0x20 == 0xEA && (hasByte("bdgkpwz", next) || previous == 'i'),                        // ę
+			b|0x20 == 0xF1 && !hasByte(vowels, next) && !isAccented(next),                          // ń
+			b|0x20 == 0xE3 && !hasByte("eos", next),                                                // ă
+			b == 0xF8 && hasByte("ei", next),                                                       // ř
+			b|0x20 == 0xE7 && hasByte("bcdfgjklmnprstvz", next),                                    // ē
+			b|0x20 == 0xE2 && hasByte("djksvz", next), b|0x20 == 0xEE && hasByte("bdgjksvz", next), // ā and ī
 			b == 0xFB && !hasByte("lrt", next),                                                // ű
 			hasByte("\x96\x97\xA0", b) && i > 0 && isSmall(w[i-1]) && isSmall(byteAt(w, i+1)), // ñ or ó of a Mac, or á of DOS
 			b == 0xBF && previous != ' ':                                                      // ż

@@ -33,13 +33,19 @@ func (f *Findings) Suggest() Suggestion {
 			f.Warnings = append(f.Warnings, v.Question)
 			warned[v.topic] = true
 		}
+		if v.borrowed != nil && !warned[v.topic] && strings.Contains(v.borrowed.cell, ".") && f.mixesStyles(v) {
+			f.warn("Declare the column TEXT if it is written in another way",
+				"line %d has %s in the column %s, and only other columns show what its point means",
+				v.borrowed.line, phrase.Quote(v.borrowed.cell), phrase.Shorten(f.Names[v.Column]))
+			warned[v.topic] = true
+		}
 		dependsOnLocale := func(c cell) bool {
 			return f.isLocal(c.qualified) && v.topic.judge(f.hints.Years.expand(v.topic, c.text)) != neutral
 		}
 		if (err != nil || v.Question != nil) && slices.ContainsFunc(columnOf(f.rows, v.Column), dependsOnLocale) {
 			continue
 		}
-		measures = append(measures, &measure{Verdict: v})
+		measures = append(measures, &measure{Verdict: v, namesCodes: namesCodes(f.Names[v.Column])})
 	}
 	f.measureRecords(measures, &s)
 	for _, m := range measures {
@@ -47,6 +53,12 @@ func (f *Findings) Suggest() Suggestion {
 	}
 	f.warnOfSuggestion(s)
 	return s
+}
+
+// mixesStyles reports whether the file seems to be from a country with a decimal comma. Some columns of such files,
+// like coordinates, often have a decimal point all the same.
+func (f *Findings) mixesStyles(v Verdict) bool {
+	return v.style == secondStyle || f.Delimiter == ";"
 }
 
 // findLocales returns verdicts even with an error. They then hold only for what every locale reads alike.

@@ -31,6 +31,8 @@ type Verdict struct {
 	Locale *locale.Locale
 	// Question is set if some cell has two readings, and the file does not decide between them.
 	Question *Remark
+	// borrowed is a cell with two readings that only other columns decide.
+	borrowed *tally
 
 	topic         Topic
 	open          [shapes]bool // the shapes that Locale may not be right for, as the survey ended early
@@ -120,6 +122,9 @@ func (f *Findings) verdict(e *evidence, i int, unfinished bool) Verdict {
 	if undecided != nil {
 		v.Question = remark(e.topic.cure(), "line %d has %s in the column %s, and the file does not show %s",
 			undecided.line, phrase.Quote(undecided.cell), phrase.Shorten(f.Names[v.Column]), e.topic.question())
+	}
+	if y := &e.tallies[i][unseparated]; undecided == nil && e.topic == Numbers && y.votes[ambiguous] > 0 && y.leader() == neutral {
+		v.borrowed = y
 	}
 	for s := range e.topic.shapes() {
 		v.open[s] = unfinished && (e.tallies[i][s].isEmpty() || e.tallies[i][s].leader() != style)

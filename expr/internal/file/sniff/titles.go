@@ -113,7 +113,8 @@ func afterComments(rows []row) int {
 	for top > 0 {
 		r := rows[top-1]
 		spacedOff := hasAnyPrefix(r.cells[0].text, "# ", "#TYPE ", "// ")
-		if r.width() != width || width > 1 && r.filled() == 1 || spacedOff && (width == 1 || rows[top].couldBeNames()) {
+		isPrompt := strings.HasPrefix(r.raw, "SQL> ")
+		if isPrompt || r.width() != width || width > 1 && r.filled() == 1 || spacedOff && (width == 1 || rows[top].couldBeNames()) {
 			break
 		}
 		top--

@@ -39,11 +39,14 @@ func otherType(cells []cell) dt.Type {
 // measure is what the cells of a column need of its type.
 type measure struct {
 	Verdict
+	namesCodes     bool // whether the name of the column says that it holds no quantities
 	cells, misfits int
 	needsText      bool // whether some cell has digits that no other type keeps
 
 	whole, scale, significant       int // the most digits
 	exponent, currency, plus, minus bool
+	// These are for codes that pass for numbers, such as the part 9E4 and the version 1.10.
+	bareExponent, signedExponent, endsInZero bool
 
 	dates, clocks, fractions, offsets bool
 }
@@ -79,6 +82,9 @@ func (m *measure) addNumber(text string, l *locale.Locale) {
 	m.scale = max(m.scale, len(n.Fraction))
 	m.significant = max(m.significant, significant)
 	m.exponent = m.exponent || n.Exponent != 0
+	m.bareExponent = m.bareExponent || isDigits(strings.Replace(text, "E", "", 1)) && !isDigits(text)
+	m.signedExponent = m.signedExponent || strings.ContainsAny(text[1:], "+-")
+	m.endsInZero = m.endsInZero || strings.HasSuffix(n.Fraction, "0") && (len(n.Fraction) > 1 || m.scale > 1)
 	m.currency = m.currency || strings.ContainsAny(text, currencySigns)
 	m.plus = m.plus || text[0] == '+'
 	m.minus = m.minus || text[0] == '-'
@@ -119,8 +125,9 @@ func (m *measure) numberType() dt.Type {
 	)
 	isPhone := m.plus && !m.minus && m.scale == 0 && m.whole >= shortestPhone
 	isFloat := m.exponent || m.scale > moneyScale
+	isPart := m.bareExponent && !m.signedExponent && m.scale == 0
 	switch {
-	case isPhone, m.scale == 0 && !m.exponent && m.whole > intDigits:
+	case isPhone, isPart, m.endsInZero && m.namesCodes, m.scale == 0 && !m.exponent && m.whole > intDigits:
 		return dt.Type{}
 	case isFloat && m.significant <= realDigits:
 		return dt.Of(dt.R8)
