@@ -106,6 +106,8 @@ func misfit(d *diag.Error, name, cell string, years sniff.Years) error {
 		e.Cure = "Write the year in full, or give the last year that two digits can mean, as in year_cutoff=2049"
 	case hasShortYear:
 		e.Cure = "Give the file's locale, which says whether the year comes first, as in locale=2057"
+	case strings.Contains(e.Cure, "LocaleID") && years.Locale != nil:
+		e.Cure = "Correct the value"
 	case strings.Contains(e.Cure, "LocaleID"):
 		e.Cure = "Correct the value, or give the file's locale, as in locale=1031"
 	}

@@ -133,7 +133,9 @@ func TestSuggestedTypesKeepAllDigits(t *testing.T) {
 		"1.2345678901234567e5":          "TEXT",
 		"2024-03-01T10:00:00.123456789": "TEXT",
 		"2024-03-01T10:00:00.1234567":   "DATETIME2",
-		strings.Repeat("0.12345 ", 450_000) + "0.12345678901234567": "DECIMAL(38,17)",
+		strings.Repeat("12345678 ", 450_000) + "007":                                    "TEXT",
+		strings.Repeat("2024-03-01T10:00:00 ", 250_000) + "2024-03-01T10:00:00.1234567": "DATETIME2",
+		strings.Repeat("0.12345 ", 450_000) + "0.12345678901234567":                     "DECIMAL(38,17)",
 	} {
 		content := "n,v\n1," + strings.ReplaceAll(cells, " ", "\n1,")
 		if r, err := flatfile.Sniff(holding(content), path); err != nil || r.Types[1] != want {

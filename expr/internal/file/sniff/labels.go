@@ -80,7 +80,8 @@ func startsLikeNote(text string) bool {
 
 // isClosingLabel reports whether text labels a summary or a trailer, and is hardly the name of anything.
 func isClosingLabel(text string) bool {
-	switch text = strings.ToLower(strings.Trim(text, " :")); text {
+	text = strings.ToLower(strings.Trim(text, " :"))
+	switch text {
 	case "all", "overall", "ensemble", "average", "mean", "median", "durchschnitt", "mittelwert", "moyenne",
 		"trailer", "trl", "eof", "footer", "record count", "row count", "end of file":
 		return true
@@ -99,7 +100,8 @@ func isStatistic(text string) bool {
 
 // isPlaceholder reports whether text stands in for a value, as an error of a spreadsheet or a limit of detection does.
 func isPlaceholder(text string) bool {
-	switch text = strings.ToLower(strings.TrimSpace(text)); text {
+	text = strings.ToLower(strings.TrimSpace(text))
+	switch text {
 	case "none", "unknown", "missing", "inf", "-inf", "n.d.", "nd", "tbd", "error":
 		return true
 	}

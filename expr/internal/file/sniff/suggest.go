@@ -145,8 +145,7 @@ func (f *Findings) lacksEmptyCells() bool {
 	return short > 1 && 10*short >= len(f.rows) && all(f.rows, isConsistent)
 }
 
-// measureRecords reads on for the sizes of numbers and dates. A later cell that is larger than its type is
-// a misfit and keeps its text, except in a REAL, so only that needs the whole file.
+// measureRecords reads the whole file for the sizes of numbers and dates.
 func (f *Findings) measureRecords(measures []*measure, s *Suggestion) {
 	const enoughBytes = 4 << 20
 	reader, err := f.NewReader(0)
@@ -155,8 +154,10 @@ func (f *Findings) measureRecords(measures []*measure, s *Suggestion) {
 	}
 	defer reader.Close()
 	var batch records.Batch
-	isReal := func(m *measure) bool { return m.suggestedType().Kind == dt.R8 }
-	for size := 0; err == nil && (size < enoughBytes || slices.ContainsFunc(measures, isReal)); {
+	for size := 0; err == nil && (size < enoughBytes || len(measures) > 0); {
+		for _, m := range measures {
+			m.isSettled = size >= enoughBytes && m.suggestedType().Kind != dt.R8
+		}
 		err = reader.Read(&batch)
 		for row := range batch.Len() {
 			size += len(batch.Raw(row))
@@ -184,7 +185,7 @@ func (f *Findings) measureRecord(measures []*measure, batch *records.Batch, row 
 		if s.Null == "" && f.hints.Null == nil && isNullWord(text) {
 			s.Null = strings.Clone(text)
 		}
-		if records.IsBlank(text) || text == s.Null {
+		if records.IsBlank(text) || text == s.Null || m.isSettled && !m.couldLoseDigits(text) {
 			continue
 		}
 		l := m.Locale

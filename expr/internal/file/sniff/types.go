@@ -41,6 +41,7 @@ type measure struct {
 	Verdict
 	namesCodes     bool // whether the name of the column says that it holds no quantities
 	cells, misfits int
+	isSettled      bool // whether enough cells were seen to choose a type, unless it would lose digits
 	needsText      bool // whether some cell has digits that no other type keeps
 
 	whole, scale, significant       int // the most digits
@@ -49,6 +50,24 @@ type measure struct {
 	bareExponent, signedExponent, endsInZero bool
 
 	dates, clocks, fractions, offsets bool
+}
+
+// couldLoseDigits is a quick test for the cells that a type might take, and not give back whole.
+// Any other cell that is too much for its type is a misfit, and so keeps its text.
+func (m *measure) couldLoseDigits(text string) bool {
+	if m.topic == Dates {
+		const milliseconds = len(".123")
+		point := strings.LastIndexAny(text, ".,")
+		return point > len("2019-03-04") && len(text)-point > milliseconds
+	}
+	return len(text) > 1 && (text[0] == '0' && hasByte(digits, text[1]) || text[0] == '+')
+}
+
+// miss counts a cell that is no number or no date. Of a settled column, too few are looked at to count them.
+func (m *measure) miss() {
+	if !m.isSettled {
+		m.misfits++
+	}
 }
 
 func (m *measure) add(text string, l *locale.Locale) {
@@ -68,7 +87,7 @@ func (m *measure) addNumber(text string, l *locale.Locale) {
 		}
 	}
 	if problem != locale.None {
-		m.misfits++
+		m.miss()
 		return
 	}
 	isCode := len(n.Whole) > 1 && n.Whole[0] == '0' // whose zeros count
@@ -93,7 +112,7 @@ func (m *measure) addNumber(text string, l *locale.Locale) {
 func (m *measure) addDate(text string, l *locale.Locale) {
 	moment, problem := l.ReadDate(text, locale.Strict)
 	if problem != locale.None {
-		m.misfits++
+		m.miss()
 		return
 	}
 	m.dates = m.dates || moment.HasDate
