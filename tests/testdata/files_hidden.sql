@@ -56,6 +56,11 @@ SELECT row, code FROM ssis_validate('v', '{}', '{"all_columns": true}');
 --> 3|input
 SELECT row, rule FROM ssis_validate('t', 'Price > 1', '{"all_columns": true}') WHERE row = 3;
 --> 3|Price > 1
+SELECT row, code FROM ssis_validate('SELECT Id, +Price AS Price FROM t', '{}', '{"all_columns": true}');
+--> 2|conversion
+--> 3|input
+SELECT row, code FROM ssis_validate('SELECT Id FROM t WHERE Price < 3 AND Id < 3', '{}', '{"all_columns": true}');
+--> 2|conversion
 CREATE TABLE odd("a]b" TINYINT, Code NVARCHAR(2), Note);
 INSERT INTO odd VALUES (300, 'abc', 'x');
 SELECT outcome, code FROM ssis_validate('odd', '{}', '{"all_columns": true}');
@@ -67,3 +72,26 @@ CREATE TABLE copy AS SELECT +Price AS Price, +Exact AS Exact FROM t;
 SELECT quote(Price), quote(Exact) FROM copy LIMIT 2;
 --> 1.5|'0.12345678901234567891'
 --> '2.5'|1.0
+
+-- A comparison takes neither for a sound row, although the misfit spells a number.
+CREATE TABLE sound(Id INT, Price MONEY);
+INSERT INTO sound VALUES (1, 1.5), (2, 2.5), (3, 3.5), (4, 4.5);
+SELECT key, column, a FROM ssis_compare('t', 'sound', '{"key": "Id", "ignore": "Exact"}');
+--> {"Id":2}|ssis_fault|"2.5" does not fit the column Price of its file
+--> {"Id":3}|ssis_fault|the record has 2 cells instead of 3. Give pad=1 if the missing cells are empty
+SELECT key, column FROM ssis_compare('SELECT Id, +Price AS Price FROM v', 'sound', '{"key": "Id"}');
+--> {"Id":2}|ssis_fault
+--> {"Id":3}|ssis_fault
+SELECT difference, count, key LIKE '{"Id":null,"ssis_fault":"%hidden.csv, line %'
+FROM ssis_compare('SELECT Id, Price FROM v ORDER BY Id DESC LIMIT 9', 'sound', '{"key": "Id"}');
+--> only_a|2|1
+
+-- What is ignored or left out does not count, and a file equals itself.
+SELECT key FROM ssis_compare('v', 'sound', '{"key": "Id", "ignore": ["Price", "Exact"]}');
+--> {"Id":3}
+SELECT count(*) FROM ssis_compare('v', 'sound', '{"ignore": ["ssis_fault", "Exact"]}');
+--> 0
+SELECT count(*) FROM ssis_compare('SELECT Id, Price FROM t WHERE Id IN (1, 4)', 'SELECT * FROM sound WHERE Id IN (1, 4)');
+--> 0
+SELECT count(*) FROM ssis_compare('t', 'v');
+--> 0

@@ -7,8 +7,10 @@ package compare
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/filetable"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/host"
 	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
@@ -37,6 +39,7 @@ func (s side) String() string { return [...]string{"a", "b"}[s] }
 func (s side) other() side { return sideB - s }
 
 type cursor struct {
+	db       host.Database
 	plan     *plan
 	sources  [sides]*source.Source
 	watch    *host.Watch
@@ -50,7 +53,7 @@ type cursor struct {
 
 // Open checks the sources and the settings, and reads no row yet.
 func Open(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor, error) {
-	c := &cursor{watch: host.NewWatch(db), wantsKey: wanted&keyWanted != 0}
+	c := &cursor{db: db, watch: host.NewWatch(db), wantsKey: wanted&keyWanted != 0}
 	for s := range sides {
 		if args[s].Class() != typebridge.Text && args[s].Data() == "" {
 			return nil, host.Usage(source.Cure, "the source %s is not text", s)
@@ -134,42 +137,49 @@ func (c *cursor) readSource(s side, sorter *sorter) error {
 	if err != nil {
 		return err
 	}
+	traced := &tracedScan{Scan: scan, trace: filetable.NewTrace(c.db)}
+	defer traced.trace.Close()
 	defer scan.Close()
-	encoder := encoder{plan: c.plan, side: s}
-	encode := func(rows source.Batch) {
-		for i := range rows.Rows {
-			sorter.add(encoder.encode(rows.Row(i)))
+	encoder := encoder{plan: c.plan, side: s, source: c.sources[s], isReported: map[string]bool{}}
+	encode := func(b tracedBatch) {
+		for i := range b.Rows {
+			sorter.add(encoder.encode(b.Row(i), encoder.faultOf(&b, i)))
+		}
+		for _, fault := range encoder.looseFaults(b.loose) {
+			if c.plan.hasFault {
+				sorter.add(encoder.encode(make([]typebridge.Cell, len(c.plan.scanned[s])), fault))
+			}
 		}
 	}
-	rows, err := scan.Next(batchRows)
-	for err == nil && rows.Rows > 0 {
-		rows, err = useAndRead(scan, rows, encode)
-		if err == nil {
-			err = sorter.flushIfFull()
+	b := traced.read()
+	for b.err == nil && b.Rows > 0 {
+		b = useAndRead(traced, b, encode)
+		if b.err == nil {
+			b.err = sorter.flushIfFull()
 		}
-		if err == nil {
-			err = c.watch.Interrupted()
+		if b.err == nil {
+			b.err = c.watch.Interrupted()
 		}
 	}
-	return err
+	return b.err
 }
 
 // useAndRead uses a batch and returns the next. It does both at once if the batch outlasts the reading.
-func useAndRead(scan *source.Scan, rows source.Batch, use func(source.Batch)) (_ source.Batch, err error) {
+func useAndRead(scan *tracedScan, b tracedBatch, use func(tracedBatch)) (next tracedBatch) {
 	if scan.Direct() {
-		use(rows)
-		return scan.Next(batchRows)
+		use(b)
+		return scan.read()
 	}
 	var panicked error
 	done := host.Go(func() error {
-		use(rows)
+		use(b)
 		return nil
 	}, &panicked)
 	defer func() { // even in a panic, it must not outlive the batch's memory
 		<-done
-		err = cmp.Or(err, panicked)
+		next.err = cmp.Or(next.err, panicked)
 	}()
-	return scan.Next(batchRows)
+	return scan.read()
 }
 
 // advance finds the differences of the next group that may have any, and reports whether there was such a group.
@@ -241,11 +251,18 @@ func (c *cursor) appendRow(cells []typebridge.Cell, d difference) []typebridge.C
 	return append(cells, typebridge.TextCell(kind), key, column, a, b, typebridge.IntegerCell(d.count))
 }
 
-// keyJSON returns the key of a row as a JSON object.
+// keyJSON returns the key of a row as a JSON object. If that is all NULL, only a fault can tell which row is meant.
 func (p *plan) keyJSON(r *row) string {
+	keySize := len(p.key())
+	isKeyless := !slices.ContainsFunc(r.values[:keySize], func(v value) bool { return v.cell.Class() != typebridge.Null })
 	var members []string
-	for i, c := range p.key() {
-		if cell := r.values[i].cell; !c.isFault || cell.Class() != typebridge.Null {
+	for i, c := range p.columns {
+		cell := r.values[i].cell
+		isShown := i < keySize
+		if c.isFault {
+			isShown = cell.Class() != typebridge.Null && (isShown || isKeyless)
+		}
+		if isShown {
 			members = append(members, host.JSONMember(c.name, cell))
 		}
 	}

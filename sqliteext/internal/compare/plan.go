@@ -19,6 +19,7 @@ type plan struct {
 	// tolerance applies to the columns after the first keySize.
 	tolerance float64
 	scanned   [sides][]int // the columns to ask of each source
+	hasFault  bool         // whether that is among the columns
 }
 
 // column is a pair of columns with one name.
@@ -63,7 +64,11 @@ func comparedNames(sources [sides]*source.Source, o options) ([]string, error) {
 	var all []string
 	spelling := map[string]string{}
 	for _, s := range sources {
-		for _, c := range s.Columns {
+		columns := s.Columns
+		if s.MayHideFiles() {
+			columns = append(slices.Clip(columns), host.Column{Name: source.FaultColumn})
+		}
+		for _, c := range columns {
 			if _, seen := spelling[fold(c.Name)]; !seen {
 				spelling[fold(c.Name)] = c.Name
 				all = append(all, c.Name)
@@ -123,6 +128,7 @@ func (p *plan) add(name string, sources [sides]*source.Source) error {
 		c.declare(s, typebridge.Declared(sources[s].Columns[found[0]].SQLType))
 	}
 	p.columns = append(p.columns, c)
+	p.hasFault = p.hasFault || c.isFault
 	return nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/sqlite-ssis/sqlite-ssis/sqliteext/internal/source"
 	"github.com/sqlite-ssis/sqlite-ssis/typebridge"
 )
 
@@ -28,11 +29,14 @@ const signBit = 1 << 63
 type encoder struct {
 	plan         *plan
 	side         side
+	source       *source.Source
 	group, cells []byte
+	isReported   map[string]bool // the faults that no row is known for
 }
 
-// encode returns the two parts of a scanned row. They last until the next call.
-func (e *encoder) encode(scanned []typebridge.Cell) (group, cells []byte) {
+// encode returns the two parts of a scanned row, which has the given fault unless it has its own.
+// They last until the next call.
+func (e *encoder) encode(scanned []typebridge.Cell, fault string) (group, cells []byte) {
 	group = e.group[:0]
 	cells = e.cells[:0]
 	grouped := len(e.plan.key())
@@ -43,6 +47,9 @@ func (e *encoder) encode(scanned []typebridge.Cell) (group, cells []byte) {
 		var cell typebridge.Cell
 		if at := c.cells[e.side]; at != absent {
 			cell = scanned[at]
+		}
+		if c.isFault && fault != "" && cell.Class() == typebridge.Null {
+			cell = typebridge.TextCell(fault)
 		}
 		if i >= grouped {
 			cells = appendCell(cells, cell)

@@ -170,6 +170,9 @@ func describeQuery(db host.Database, from, text string) (*Source, error) {
 	return s, err
 }
 
+// MayHideFiles reports whether s is no table, so that a file may be behind it.
+func (s *Source) MayHideFiles() bool { return s.rowid == "" && s.own == nil }
+
 // Index returns the position of the first column with a name, in any letter case, or -1.
 func (s *Source) Index(column string) int {
 	return slices.IndexFunc(s.Columns, func(c host.Column) bool { return strings.EqualFold(c.Name, column) })

@@ -18,10 +18,11 @@ import (
 // A misfit that reaches a rule unchanged is that rule's error, as it would be for the file's own table.
 // Any other defect that could bear on a rule is a failure without a rule.
 type hiddenFiles struct {
-	trace   *filetable.Trace
-	columns []host.Column // that the rules read, by their cells
-	types   []expr.Type   // of those, as their SQL types say
-	unread  []host.Column
+	trace    *filetable.Trace
+	columns  []host.Column // that the rules read, by their cells
+	types    []expr.Type   // of those, as their SQL types say
+	unread   []host.Column
+	wantsAll bool // whether every misfit counts, as the setting all_columns says
 
 	// loose has the defects that may be in any row. They are reported after the last, unless a rule has met them.
 	loose    []filetable.Defect
@@ -44,8 +45,8 @@ type misfitKey struct {
 // cellAt is a cell of a batch.
 type cellAt struct{ row, cell int }
 
-func newHiddenFiles(db host.Database, from *source.Source, read []int) *hiddenFiles {
-	h := &hiddenFiles{trace: filetable.NewTrace(db)}
+func newHiddenFiles(db host.Database, from *source.Source, read []int, wantsAll bool) *hiddenFiles {
+	h := &hiddenFiles{trace: filetable.NewTrace(db), wantsAll: wantsAll}
 	isRead := make([]bool, len(from.Columns))
 	for _, column := range read {
 		isRead[column] = true
@@ -96,7 +97,7 @@ func (h *hiddenFiles) read(b *batch, scan *source.Scan, maxRows int) {
 func (h *hiddenFiles) matters(d filetable.Defect) bool {
 	isOwn := func(c host.Column) bool { return strings.EqualFold(c.Name, d.Column) }
 	isComputed := func(c host.Column) bool { return c.SQLType == "" }
-	if d.Column == "" || slices.ContainsFunc(h.columns, isComputed) || slices.ContainsFunc(h.columns, isOwn) {
+	if h.wantsAll || d.Column == "" || slices.ContainsFunc(h.columns, isComputed) || slices.ContainsFunc(h.columns, isOwn) {
 		return true
 	}
 	return slices.Contains(h.types, d.Type) && !slices.ContainsFunc(h.unread, isOwn)

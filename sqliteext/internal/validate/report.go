@@ -72,7 +72,9 @@ func (f failure) outcome() string {
 
 func (f failure) message(row []typebridge.Cell) string {
 	if f.err != nil && f.rule != nil && f.rule.isImplied {
-		return strings.Replace(f.err.Detail(), "input "+impliedName+":", "input "+phrase.Shorten(f.rule.name)+":", 1)
+		err := *f.err
+		err.Line = 0 // of a rule that the user has never seen
+		return strings.Replace(err.Detail(), "input "+impliedName+":", "input "+phrase.Shorten(f.rule.name)+":", 1)
 	}
 	if f.err != nil {
 		return f.err.Detail()

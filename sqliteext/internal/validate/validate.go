@@ -62,12 +62,16 @@ func Open(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor,
 		options = args[2]
 	}
 	watch := host.NewWatch(db)
-	rules, err = compile(rules, from, options, watch)
+	s, err := settings.Parse(options, "types", "variables", "locale", "now", "all_columns")
+	if err != nil {
+		return nil, err
+	}
+	rules, err = compile(rules, from, s, watch)
 	if err != nil {
 		return nil, err
 	}
 	c := &cursor{db: db, rules: len(rules), wanted: wanted, batchRows: 1}
-	if err := c.start(from, rules); err != nil {
+	if err := c.start(from, rules, s.AllColumns); err != nil {
 		return nil, err
 	}
 	c.main.watch = watch
@@ -75,7 +79,7 @@ func Open(db host.Database, args []typebridge.Cell, wanted uint32) (host.Cursor,
 }
 
 // compile returns the rules ready to run, with any that the settings imply.
-func compile(rules []*rule, from *source.Source, options typebridge.Cell, watch *host.Watch) ([]*rule, error) {
+func compile(rules []*rule, from *source.Source, s settings.Settings, watch *host.Watch) ([]*rule, error) {
 	each := func(step func(*rule) error) error {
 		for _, r := range rules {
 			if err := watch.Interrupted(); err != nil {
@@ -94,10 +98,6 @@ func compile(rules []*rule, from *source.Source, options typebridge.Cell, watch 
 	if err := each((*rule).parse); err != nil {
 		return nil, err
 	}
-	s, err := settings.Parse(options, "types", "variables", "locale", "now", "all_columns")
-	if err != nil {
-		return nil, err
-	}
 	if len(rules) == 0 && !s.AllColumns {
 		return nil, host.Usage(rulesCure, "there are no rules, so every row would pass")
 	}
@@ -112,7 +112,7 @@ func compile(rules []*rule, from *source.Source, options typebridge.Cell, watch 
 }
 
 // start scans the columns that the rules read, and after them any that say what a row is.
-func (c *cursor) start(from *source.Source, rules []*rule) (err error) {
+func (c *cursor) start(from *source.Source, rules []*rule, allColumns bool) (err error) {
 	columns := scanned(rules)
 	cells := len(columns)
 	addCell := func(name string) int {
@@ -133,7 +133,7 @@ func (c *cursor) start(from *source.Source, rules []*rule) (err error) {
 	c.helper = newChecker(rules, cells, faultCell, now, c.db.MaxValueSize())
 	c.scan, err = from.Scan(columns)
 	if err == nil {
-		c.files = newHiddenFiles(c.db, from, columns[:cells])
+		c.files = newHiddenFiles(c.db, from, columns[:cells], allColumns)
 	}
 	return err
 }
