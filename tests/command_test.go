@@ -135,6 +135,7 @@ func TestCommandCompare(t *testing.T) {
 		"same.csv":  "Total;Id\n1;3\n5.00;1\n6.49;2\n",
 		"b.csv":     "Id,Total\n1,5\n2,6.50\n4,1\n",
 		"close.csv": "Id,Total\n1,5\n2,6.50\n3,1\n",
+		"codes.csv": "Id,Total\n001,5\n2,6.50\n3,1\n",
 		"wide.csv":  "Id,Total,At\n1,5.00,x\n2,6.49,y\n3,1,z\n",
 	})
 	makeDatabase(t, filepath.Join(folder, "100% #1.db"), `CREATE TABLE other(x); CREATE TABLE "a:b"(Id INT, Total MONEY);
@@ -144,6 +145,7 @@ func TestCommandCompare(t *testing.T) {
 		{"compare | a.csv | b.csv | --key | Id", 1, "4 differences | 2 rows with another Total | 1 row only in b.csv"},
 		{"compare | a.csv | b.csv | --key | Id | -t | Total=MONEY", 1, "3 differences | 6.49   6.5"},
 		{"compare | a.csv | close.csv | --tolerance | 0.02", 0, "the same"},
+		{"compare | a.csv | codes.csv | --tolerance | 0.02", 1, "2 differences | 001"},
 		{"compare | a.csv | wide.csv", 2, "--ignore At"},
 		{"compare | a.csv | wide.csv | --ignore | At", 0, "the same"},
 		{"compare | 100% #1.db:a:b | a.csv", 0, "the same"},

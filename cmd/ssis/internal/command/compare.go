@@ -90,13 +90,16 @@ func (v *invocation) compare(f compareFlags, args [2]string) error {
 }
 
 func (f compareFlags) fill(c *result.Comparison, sides [2]side) error {
+	layouts, err := f.sniffFiles(c, sides)
+	if err != nil {
+		return err
+	}
 	var sources [2]string
 	for i, name := range []string{"a", "b"} {
-		var err error
 		if sides[i].isDatabase {
 			sources[i], err = attach(c.DB, sides[i], name)
 		} else {
-			sources[i], err = f.openFile(c, sides[i].path, name)
+			sources[i], err = f.openFile(c.DB, layouts[i], name)
 		}
 		if err != nil {
 			return err
@@ -114,7 +117,6 @@ func (f compareFlags) fill(c *result.Comparison, sides [2]side) error {
 		return err
 	}
 	for i, source := range sources {
-		var err error
 		c.Rows[i], err = countRows(c.DB, source)
 		if err != nil {
 			return err
@@ -123,24 +125,44 @@ func (f compareFlags) fill(c *result.Comparison, sides [2]side) error {
 	return c.ReadDifferences()
 }
 
-// openFile makes a table of a file, and returns its name.
-func (f compareFlags) openFile(c *result.Comparison, path, name string) (string, error) {
-	l, err := f.file.sniff(c.DB, path)
-	if err != nil {
-		return "", err
+// sniffFiles returns the layout of each side that is a file. A column keeps its guessed type only if that is wanted,
+// and if the other file has one too: a column of codes like 007 is text on both sides.
+func (f compareFlags) sniffFiles(c *result.Comparison, sides [2]side) (layouts [2]*layout, err error) {
+	isText := map[string]bool{}
+	var columns []*result.Column
+	for i, s := range sides {
+		if s.isDatabase {
+			continue
+		}
+		l, err := f.file.sniff(c.DB, s.path)
+		if err != nil {
+			return layouts, err
+		}
+		if l.warning != "" {
+			c.Warnings = append(c.Warnings, result.Warning{File: s.path, Text: l.warning})
+		}
+		for n, column := range l.columns {
+			columns = append(columns, &l.columns[n])
+			if column.Type == "TEXT" || !f.guessTypes && f.tolerance == 0 {
+				isText[strings.ToLower(column.Name)] = true
+			}
+		}
+		layouts[i] = l
 	}
-	if l.warning != "" {
-		c.Warnings = append(c.Warnings, result.Warning{File: path, Text: l.warning})
-	}
-	if !f.guessTypes && f.tolerance == 0 {
-		for i := range l.columns {
-			l.columns[i].Type = "TEXT"
+	for _, column := range columns {
+		if isText[strings.ToLower(column.Name)] {
+			column.Type = "TEXT"
 		}
 	}
+	return layouts, nil
+}
+
+// openFile makes a table of a file, and returns its name.
+func (f compareFlags) openFile(db result.Database, l *layout, name string) (string, error) {
 	if err := f.file.declare(l); err != nil {
 		return "", err
 	}
-	return "temp." + name, l.create(c.DB, name)
+	return "temp." + name, l.create(db, name)
 }
 
 // attach opens the database of a side for reading, and returns the name of its table.
