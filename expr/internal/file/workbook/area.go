@@ -86,6 +86,14 @@ func (b *Book) Find(name string) (Area, error) {
 	return Area{}, b.unknownName(name)
 }
 
+// FindTable is Find as Microsoft's driver has it, for which a name without a $ is a defined name before it is a sheet.
+func (b *Book) FindTable(name string) (Area, error) {
+	if defined, ok := b.definedName("", sqltext.Unquote(name)); ok {
+		return b.areaOf(defined)
+	}
+	return b.Find(name)
+}
+
 func (b *Book) find(name string) (area Area, found bool, err error) {
 	if s, ok := b.sheetNamed(name); ok {
 		return Area{Sheet: s.name}, true, nil

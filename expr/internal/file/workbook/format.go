@@ -59,8 +59,8 @@ func builtInFormat(id int) format {
 // parseFormat reads a format such as d/m/yyyy or #,##0.00 "days". Its first section, for positive numbers, decides.
 func parseFormat(code string) format {
 	var f format
-	var hasM, hasDigits bool // m is a month, or beside a clock a minute
-	rest := strings.ReplaceAll(strings.ToLower(code), "general", "#")
+	var hasM, hasDigits bool                                                                    // m is a month, or beside a clock a minute
+	rest := strings.NewReplacer("general", "#", "standard", "#").Replace(strings.ToLower(code)) // the second is German
 	for rest != "" && rest[0] != ';' {
 		c := rest[0]
 		rest = rest[1:]

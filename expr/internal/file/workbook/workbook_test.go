@@ -159,6 +159,7 @@ func TestDates(t *testing.T) {
 		{format: `mm:ss.000`, days: "0.0000142824074", want: "time 00:00:01.234"},
 		{format: `[mm]:ss`, days: "2", want: "duration 48:00:00"},
 		{format: `[Red][>5]0.0 &quot;days&quot;`, days: "7", want: "number 7"},
+		{format: `Standard`, days: "7", want: "number 7"},
 		{format: `General\d`, days: "7", want: "number 7"},
 		{format: `#,##0.00 USD`, days: "7", want: "number 7"},
 		{format: `0.00E+00`, days: "7", want: "number 7"},
@@ -220,6 +221,21 @@ func TestFind(t *testing.T) {
 	one := workbooktest.Parts(workbooktest.Sheet{Name: "Blank"}, workbooktest.Sheet{Name: "Orders", Rows: [][]any{{1, 2}}})
 	expect(t, "the only sheet", cellsOfParts(one, ""), "A1 number 1; B1 number 2")
 	expect(t, "a range in the only sheet", cellsOfParts(one, "B1:B5"), "B1 number 2")
+}
+
+func TestTheDriverPrefersADefinedName(t *testing.T) {
+	parts := workbooktest.Parts(workbooktest.Sheet{Name: "Data", Rows: [][]any{{1, 2}, {3, 4}}})
+	parts[mainPart] = strings.Replace(parts[mainPart], "</sheets>",
+		`</sheets><definedNames><definedName name="Data">Data!$A$1:$B$1</definedName></definedNames>`, 1)
+	book, err := workbook.Open(inMemory(workbooktest.Zip(parts)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, bottom := range map[string]int{"Data": 1, "Data$": 0} {
+		if area, err := book.FindTable(name); err != nil || area.Bottom != bottom {
+			t.Errorf("%s is %+v (%v), want it to end at %d", name, area, err, bottom)
+		}
+	}
 }
 
 func TestMerged(t *testing.T) {

@@ -93,7 +93,7 @@ func (t *sheetTable) start(sheet string, wanted []external.Wanted) error {
 	if err != nil {
 		return err
 	}
-	area, err := book.Find(sheet)
+	area, err := book.FindTable(sheet)
 	if err != nil {
 		return err
 	}
@@ -231,8 +231,12 @@ func (t *sheetTable) cellValue(cell workbook.Cell, column *sheetColumn) expr.Val
 	v, fits := column.read(cell)
 	if !fits && !column.hasWarned {
 		column.hasWarned = true
-		t.Warn("the cell %s, and perhaps later ones of the column %s, is not a %s, so it is NULL; Excel's driver makes it so without a word",
-			workbook.Reference(t.number, cell.Column), quote(column.Name), column.Type)
+		what := "is not a " + column.Type.String()
+		if cell.Kind == workbook.Unsaved {
+			what = "is a formula without a saved value"
+		}
+		t.Warn("the cell %s, and perhaps later ones of the column %s, %s, so it is NULL; Excel's driver makes it so without a word",
+			workbook.Reference(t.number, cell.Column), quote(column.Name), what)
 	}
 	return v
 }
