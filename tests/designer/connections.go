@@ -6,10 +6,9 @@ import "strconv"
 func (r *Rows) Connect(name, kind, connectionString string) *Rows {
 	id := "Package.ConnectionManagers[" + name + "]"
 	r.element.list("connections").add("connection", "connectionManagerID", id)
-	if !r.flow.connections[name] {
-		r.flow.connections[name] = true
+	if r.flow.connections[name] == nil {
 		manager := r.flow.root.add("DTS:ConnectionManager", "DTS:ObjectName", name, "DTS:refId", id, "DTS:CreationName", kind)
-		manager.add("DTS:ObjectData").add("DTS:ConnectionManager", "DTS:ConnectionString", connectionString)
+		r.flow.connections[name] = manager.add("DTS:ObjectData").add("DTS:ConnectionManager", "DTS:ConnectionString", connectionString)
 	}
 	return r
 }
@@ -27,12 +26,15 @@ func (f *Flow) NextTask(name string) {
 }
 
 // Cache adds a Cache Transform that puts every column into the connection manager of its own name.
+// The first is its key.
 func (r *Rows) Cache(name string) *Rows {
 	c := r.flow.component("Cache", name, r)
 	for _, column := range r.columns {
 		c.read(0, column.name).property("CacheColumnName", column.name)
 	}
-	return c.sameRows("Output").Connect(name, "CACHE", "")
+	rows := c.sameRows("Output").Connect(name, "CACHE", "")
+	r.flow.connections[name].add("DTS:CacheColumn", "DTS:ObjectName", r.columns[0].name, "DTS:IndexPosition", "1")
+	return rows
 }
 
 // SampleRows adds a Row Sampling, and returns its output Selected. The other is Unselected.

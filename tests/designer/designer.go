@@ -22,12 +22,12 @@ type Flow struct {
 	pipeline   *element
 	ids        int
 
-	connections map[string]bool // by name
+	connections map[string]*element // by name
 }
 
 // New returns an empty flow. An old one has the format of 2008, where classes are GUIDs and ids are numbers.
 func New(old bool) *Flow {
-	f := &Flow{old: old, root: &element{tag: "DTS:Executable"}, connections: map[string]bool{}}
+	f := &Flow{old: old, root: &element{tag: "DTS:Executable"}, connections: map[string]*element{}}
 	f.root.set("xmlns:DTS", "www.microsoft.com/SqlServer/Dts", "DTS:ObjectName", "Nightly", "DTS:DTSID",
 		"{00000000-0000-0000-0000-0000000000AA}")
 	version := "8"

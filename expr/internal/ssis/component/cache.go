@@ -16,6 +16,9 @@ type cacheTransform struct {
 	*Context
 	kept keeper
 	out  *Output
+
+	key  keyMaker
+	seen map[string]bool // nil unless a repeated key is an error
 }
 
 func newCacheTransform(c *Context) (Component, error) {
@@ -32,7 +35,14 @@ func newCacheTransform(c *Context) (Component, error) {
 		if saved.External != nil {
 			name = saved.External.Name
 		}
-		t.kept.addColumn(cmp.Or(saved.Get("CacheColumnName"), name), from)
+		name = cmp.Or(saved.Get("CacheColumnName"), name)
+		t.kept.addColumn(name, from)
+		if c.Saved.Connection.IsIndexColumn(name) {
+			t.key.addExact(from)
+		}
+	}
+	if c.Saved.Flag("TreatDuplicateKeysAsError") && len(t.key.parts) > 0 {
+		t.seen = map[string]bool{}
 	}
 	return t, nil
 }
@@ -43,6 +53,16 @@ func missingConnection(kind string) error {
 }
 
 func (t *cacheTransform) Take(int) error {
+	if t.seen != nil {
+		const entrySize = 32
+		key := t.key.of(t.Row.Slots)
+		if t.seen[key] {
+			return newError(expr.CodeInput, "Remove it, as TreatDuplicateKeysAsError is set",
+				"row %d repeats a key of the cache", len(t.seen)+1)
+		}
+		t.Host.Hold(entrySize + len(key))
+		t.seen[strings.Clone(key)] = true
+	}
 	t.kept.keep(t.Context)
 	t.out.send()
 	return nil

@@ -307,6 +307,13 @@ func TestCache(t *testing.T) {
 		w.table("C(K, V)", "('z', 9)")
 		w.rows("C", "*", "b|; z|9")
 	})
+	inBothFormats(t, "a repeated key can be an error", func(w *workbench) {
+		w.table("All(K, V)", "('a', 1), ('b', 1), ('B', 2)")
+		w.Source("All", "K wstr,9", "V i4").Cache("Prices").Set("TreatDuplicateKeysAsError=true")
+		w.counts("Prices", "Output 3")
+		w.table("All(K, V)", "('a', 1), ('b', 2), ('b', 3)")
+		w.reports("Prices", "input|Prices: row 3 repeats a key of the cache")
+	})
 }
 
 func TestStandIn(t *testing.T) {

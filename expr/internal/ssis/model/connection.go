@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
@@ -46,6 +47,13 @@ type Connection struct {
 
 // Settings returns what the connection has saved for its own kind, such as the columns of a cache.
 func (c *Connection) Settings() *pkgxml.Element { return c.data }
+
+// IsIndexColumn reports whether a column is a part of the key of a Cache connection manager.
+func (c *Connection) IsIndexColumn(name string) bool {
+	return slices.ContainsFunc(c.data.All("CacheColumn"), func(column *pkgxml.Element) bool {
+		return column.Number("IndexPosition") > 0 && strings.EqualFold(column.Get("ObjectName"), name)
+	})
+}
 
 // IsFile reports whether the connection leads to a file or a folder.
 func (c *Connection) IsFile() bool {
