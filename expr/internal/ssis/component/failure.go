@@ -201,6 +201,9 @@ func (c *Context) describe(at *failurePoint, err *diag.Error) *expr.Error {
 		if from.source != c.Saved {
 			where += " of " + from.source.Name
 		}
+		if format := from.source.FlatFile; format != nil && format.FileNames != nil {
+			where += " in " + quote(from.file)
+		}
 	}
 	logged, _ := at.numbers(err)
 	return &expr.Error{

@@ -54,6 +54,14 @@ func (f fileForm) wrong(cure, format string, args ...any) *expr.Error {
 	return newError(expr.CodeInput, cure, "the file %s %s", quote(f.name), fmt.Sprintf(format, args...))
 }
 
+// which names the file in a warning, if the connection has several.
+func (f fileForm) which() string {
+	if f.format.FileNames == nil {
+		return "the file"
+	}
+	return "the file " + quote(f.name)
+}
+
 func (f fileForm) checkEncoding(sample []byte) error {
 	page := f.layout.CodePage
 	isWide := records.IsUTF16(page)
@@ -65,8 +73,8 @@ func (f fileForm) checkEncoding(sample []byte) error {
 	case isWide && zeros == 0 && bytes.ContainsRune(sample, '\n'):
 		return f.wrong(cureByResaving, "is not UTF-16, which the connection reads as it is set to Unicode")
 	case !isWide && page != codepage.UTF8 && looksLikeUTF8(sample):
-		f.Warn("the file looks like UTF-8, but the connection reads %s, which garbles letters outside ASCII",
-			records.EncodingName(page))
+		f.Warn("%s looks like UTF-8, but the connection reads %s, which garbles letters outside ASCII",
+			f.which(), records.EncodingName(page))
 	}
 	return nil
 }
@@ -92,7 +100,7 @@ func (f fileForm) checkLineEnds(text string) error {
 		return NoRows{f.wrong(f.cureFor(headerEnd),
 			"lacks %s, with which the connection ends its header rows", showDelimiter(headerEnd))}
 	case rowEnd == "\n" && !f.Env.AnyLineEnds && strings.Contains(text, "\r\n"):
-		f.Warn("the file ends its lines with CRLF and the connection with LF, which leaves a CR in the last column")
+		f.Warn("%s ends its lines with CRLF and the connection with LF, which leaves a CR in the last column", f.which())
 	}
 	return nil
 }
@@ -132,7 +140,7 @@ func (f fileForm) checkNames(sample []byte) error {
 			f.Warn("the first row has the column names, but the connection takes it for data")
 			return nil
 		case !isSame && format.HasNames && c.Width == 0 && name != "":
-			f.Warn("column %d of the file is named %s, and of the connection %s; SSIS goes by position", i+1,
+			f.Warn("column %d of %s is named %s, and of the connection %s; SSIS goes by position", i+1, f.which(),
 				phrase.Quote(name), quote(c.Name))
 			return nil
 		}

@@ -180,6 +180,9 @@ func TestSeveralFlatFiles(t *testing.T) {
 	in := w.FileSource("In", "N i4").ReadSeveral(`C:\in\c.txt|C:\in\*.CSV`)
 	w.rows("In", "N", "4; 1; 2; 3")
 	w.equal(w.eachReject(func(r dtsx.Reject) string { return fmt.Sprint(r.File, ":", r.Row) }), "b.csv:3")
+	w.contains(w.eachReject(showMessage), `line 3 in "b.csv"`)
+	in.ReadSeveral(`C:\jan\c.txt|C:\feb\*.txt`)
+	w.reports("In", `input|In: the file "c.txt" cannot stand for one in`)
 	in.ReadSeveral(`C:\in\c.txt|C:\in\?.dat`)
 	w.reports("In", `input|In: there is no file "?.dat"`)
 }

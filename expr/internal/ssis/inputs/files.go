@@ -43,7 +43,10 @@ func (f Files) Find(c *model.Component) ([]external.File, error) {
 		patterns = c.FlatFile.FileNames
 	}
 	var files []external.File
-	for _, pattern := range patterns {
+	paths := strings.Split(connection.Path, "|")
+	standsFor := map[string]string{} // the folder of the package's that each file was taken from
+	for i, pattern := range patterns {
+		folder := strings.TrimSuffix(strings.TrimSpace(paths[min(i, len(paths)-1)]), pattern)
 		names := matching(entries, pattern)
 		switch {
 		case len(names) == 0:
@@ -53,6 +56,11 @@ func (f Files) Find(c *model.Component) ([]external.File, error) {
 			return nil, external.Errorf(expr.CodeInput, cure, "its file could be %s or %s", quote(names[0]), quote(names[1]))
 		}
 		for _, name := range names {
+			if other, isTaken := standsFor[name]; isTaken && !strings.EqualFold(other, folder) {
+				return nil, external.Errorf(expr.CodeInput, cure,
+					"the file %s cannot stand for one in %s and for one in %s", quote(name), quote(other), quote(folder))
+			}
+			standsFor[name] = folder
 			files = append(files, f.file(InFolder(f.Folder, name)))
 		}
 	}
