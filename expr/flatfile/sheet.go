@@ -6,12 +6,14 @@ import (
 	"io/fs"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/codepage"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/records"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/sniff"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/file/workbook"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/phrase"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/sqltext"
 )
 
 // unsavedCell stands for a formula without a saved value. Like every cell that is not text, it has no qualifiers.
@@ -167,6 +169,14 @@ func (s *sheet) warnings() (warnings []*sniff.Remark) {
 			}
 			warnings = append(warnings, &sniff.Remark{Message: message, Cure: w.cure})
 		}
+	}
+	const usualColumnLimit = 2000
+	if s.area.Right-s.area.Left+1 >= usualColumnLimit {
+		column := strings.TrimRight(workbook.Reference(1, s.area.Right), "1")
+		warnings = append(warnings, &sniff.Remark{
+			Message: "the sheet has a cell in column " + column + ", which makes more columns than SQLite usually allows",
+			Cure:    "Name a range, as in sheet=" + sqltext.QuoteText(s.area.Sheet+"$A:Z"),
+		})
 	}
 	return warnings
 }

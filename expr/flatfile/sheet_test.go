@@ -55,6 +55,7 @@ func TestReportsOnSheets(t *testing.T) {
 	for content, want := range map[string]string{
 		twoSheets: `[INT] [sheet='Ann''s' skip=0 header=1] Several sheets have cells…`,
 		book(cells("p", "z", "r"), cells(1.125, "007", 1.0/3), cells(tenth+0.2, "8", 1)): `[DECIMAL(18,3) TEXT REAL] [sheet='Orders' skip=0 header=1] `,
+		book(cells("n"), append(make([]any, 2000), 1)):                                   `…The sheet has a cell in column BXY, …sheet='Orders$A:Z'.`,
 		book(cells("n"), cells(1), cells(2), cells(workbooktest.Error("#N/A"))):          `…header=1] The sheet has cells with an error: A4…`,
 	} {
 		r, err := flatfile.Sniff(holding(content), path)
