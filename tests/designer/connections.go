@@ -28,13 +28,17 @@ func (f *Flow) NextTask(name string) {
 // Cache adds a Cache Transform that puts every column into the connection manager of its own name.
 // The first is its key.
 func (r *Rows) Cache(name string) *Rows {
+	rows := r.cacheTransform(name).Connect(name, "CACHE", "")
+	r.flow.connections[name].add("DTS:CacheColumn", "DTS:ObjectName", r.columns[0].name, "DTS:IndexPosition", "1")
+	return rows
+}
+
+func (r *Rows) cacheTransform(name string) *Rows {
 	c := r.flow.component("Cache", name, r)
 	for _, column := range r.columns {
 		c.read(0, column.name).property("CacheColumnName", column.name)
 	}
-	rows := c.sameRows("Output").Connect(name, "CACHE", "")
-	r.flow.connections[name].add("DTS:CacheColumn", "DTS:ObjectName", r.columns[0].name, "DTS:IndexPosition", "1")
-	return rows
+	return c.sameRows("Output")
 }
 
 // SampleRows adds a Row Sampling, and returns its output Selected. The other is Unselected.

@@ -124,6 +124,10 @@ func (d *drawing) drawComponent(in *box, l outlineLine) {
 		rows = from.Derive(name, l.fields...)
 	case "custom":
 		rows = from.Plain("ScriptComponentHost", name, l.fields...).Set("SourceCode=")
+	case "cache":
+		rows = from.cacheTransform(name).on(l.field(0))
+	case "lookup":
+		rows = from.Lookup(name, "fail", l.fields[1:2], l.fields[2:]...).on(l.field(0))
 	case "count":
 		rows = from.Plain("RowCount", name).Set("VariableName=" + l.field(0))
 	case "recordset":
@@ -153,9 +157,15 @@ func (r *Rows) at(path string) *Rows {
 	return r.Format("ConnectionString=" + path)
 }
 
+// on connects a component to a connection of the outline.
+func (r *Rows) on(connection string) *Rows {
+	r.element.list("connections").add("connection", "connectionManagerID", idOf(connection))
+	return r
+}
+
 // onDatabase connects a component to the connection Db, for a table or a query.
 func (r *Rows) onDatabase(table string) *Rows {
-	r.element.list("connections").add("connection", "connectionManagerID", idOf("Db"))
+	r.on("Db")
 	if strings.HasPrefix(table, "SELECT ") {
 		return r.Set("AccessMode=2", "SqlCommand="+table)
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
+	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/diag"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/external"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
 )
@@ -17,8 +18,9 @@ type cacheTransform struct {
 	kept keeper
 	out  *Output
 
-	key  keyMaker
-	seen map[string]bool // nil unless a repeated key is an error
+	index []*Column
+	key   keyMaker
+	seen  map[string]bool // nil unless a repeated key is an error
 }
 
 func newCacheTransform(c *Context) (Component, error) {
@@ -38,10 +40,11 @@ func newCacheTransform(c *Context) (Component, error) {
 		name = cmp.Or(saved.Get("CacheColumnName"), name)
 		t.kept.addColumn(name, from)
 		if c.Saved.Connection.IsIndexColumn(name) {
+			t.index = append(t.index, from)
 			t.key.addExact(from)
 		}
 	}
-	if c.Saved.Flag("TreatDuplicateKeysAsError") && len(t.key.parts) > 0 {
+	if c.Saved.Flag("TreatDuplicateKeysAsError") && len(t.index) > 0 {
 		t.seen = map[string]bool{}
 	}
 	return t, nil
@@ -53,27 +56,48 @@ func missingConnection(kind string) error {
 }
 
 func (t *cacheTransform) Take(int) error {
-	if t.seen != nil {
-		const entrySize = 32
-		key := t.key.of(t.Row.Slots)
-		if t.seen[key] {
-			return newError(expr.CodeInput, "Remove it, as TreatDuplicateKeysAsError is set",
-				"row %d repeats a key of the cache", len(t.seen)+1)
-		}
-		t.Host.Hold(entrySize + len(key))
-		t.seen[strings.Clone(key)] = true
+	if t.seen != nil && t.repeatsKey() {
+		err := diag.New(diag.Code(expr.CodeInput), diag.None, "the row repeats a key of the cache, where %s", t.showValues(t.index))
+		return t.failWith(err.Advise("Remove it, as TreatDuplicateKeysAsError is set"))
 	}
 	t.kept.keep(t.Context)
 	t.out.send()
 	return nil
 }
 
+func (t *cacheTransform) repeatsKey() bool {
+	const entrySize = 32
+	key := t.key.of(t.Row.Slots)
+	if t.seen[key] {
+		return true
+	}
+	t.Host.Hold(entrySize + len(key))
+	t.seen[strings.Clone(key)] = true
+	return false
+}
+
+// failWith fails the current row. The component has no disposition that could save it.
+func (t *cacheTransform) failWith(err *diag.Error) error {
+	var row outcome
+	t.fail(&row, &failurePoint{numbers: ownNumber}, err)
+	return t.divert(&row)
+}
+
 func (t *cacheTransform) WaitsFor() int { return t.untilEnd() }
 
 func (t *cacheTransform) Give() (bool, error) {
-	if t.Env.Caches != nil {
-		t.Env.Caches.Put(t.Saved.Connection.Name, &t.kept.rows)
+	caches, name := t.Env.Caches, t.Saved.Connection.Name
+	if caches == nil {
+		return false, nil
 	}
+	// Only a whole run knows which flows SSIS would run.
+	if first := caches.Claim(t.Saved).Place.String(); first != t.Saved.Place.String() && t.Env.TableWriter != nil {
+		t.Row.origin = origin{}
+		err := diag.New(diag.Code(expr.CodeInput), diag.None,
+			"the cache %s has been filled by %s, and SSIS allows no second writer", quote(name), first)
+		return false, t.failWith(err.Advise("Give each Cache Transform a connection manager of its own"))
+	}
+	caches.Put(name, &t.kept.rows)
 	return false, nil
 }
 

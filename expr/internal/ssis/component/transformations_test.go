@@ -312,7 +312,8 @@ func TestCache(t *testing.T) {
 		w.Source("All", "K wstr,9", "V i4").Cache("Prices").Set("TreatDuplicateKeysAsError=true")
 		w.counts("Prices", "Output 3")
 		w.table("All(K, V)", "('a', 1), ('b', 2), ('b', 3)")
-		w.reports("Prices", "input|Prices: row 3 repeats a key of the cache")
+		w.rejects("3||fail|input")
+		w.reports("Prices", `the row repeats a key of the cache, where K = "b"`)
 	})
 }
 

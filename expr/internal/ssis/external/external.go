@@ -8,6 +8,8 @@
 package external
 
 import (
+	"cmp"
+
 	"github.com/sqlite-ssis/sqlite-ssis/expr"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/base/dt"
 	"github.com/sqlite-ssis/sqlite-ssis/expr/internal/ssis/model"
@@ -72,7 +74,19 @@ type Assignment struct {
 }
 
 // Caches holds the rows of Cache connection managers. The zero value is empty.
-type Caches struct{ byConnection map[string]*Rows }
+type Caches struct {
+	byConnection map[string]*Rows
+	writers      map[*model.Connection]*model.Component
+}
+
+// Claim returns the first Cache Transform to have claimed the connection of the given one, which may be itself.
+func (c *Caches) Claim(writer *model.Component) *model.Component {
+	if c.writers == nil {
+		c.writers = map[*model.Connection]*model.Component{}
+	}
+	c.writers[writer.Connection] = cmp.Or(c.writers[writer.Connection], writer)
+	return c.writers[writer.Connection]
+}
 
 // Get returns the rows of a connection manager, or nil if nothing has filled it.
 func (c *Caches) Get(connection string) *Rows { return c.byConnection[connection] }
