@@ -45,7 +45,7 @@ func TestRowsThatAreNoData(t *testing.T) {
 		{"a gap that the records have too", "Firm,Note,Jobs\nShell,,4\nTotal,,4\n", "Shell Total", "may be a row of totals"},
 		{"statistics below values", "Run,Load\n1,4.5\n2,6.5\n3,1.0\nMean,4.0\nStd Dev,2.8\n", "1 2 3", "footer=2"},
 		{"statistics above values", "Run,Load\nMin,1.0\nMax,6.5\n1,4.5\n2,6.5\n3,1.0\n", "1 2 3", "a summary"},
-		{"South Dakota", "Code,Shops\n01,4\n02,7\n03,1\nOH,9\nSD,2\n", "01 02 03 OH SD", ""},
+		{"a code called MAX", "Code,Shops\n01,4\n02,7\n03,1\nLEO,9\nMAX,2\n", "01 02 03 LEO MAX", ""},
 		{"a man called Max", "Name,Age\nAnn,41\nBo,7\nMax,30\n", "Ann Bo Max", ""},
 		{"a full trailer", "Id,Name,Pay\n1,Ann,4.5\n2,Bo,3.0\nTRAILER,2,7.5\n", "1 2", "footer=1"},
 		{"a word for the last key", "Id,Pay\n1,4.5\n2,3.0\n3,1.0\nChecked,9\n", "1 2 3 Checked", "may be a summary"},

@@ -121,6 +121,8 @@ func TestSuggestedTypesKeepAllDigits(t *testing.T) {
 		"123456789012345678":            "INT",
 		"1 1234567890123456789":         "TEXT",
 		"9E4 2E7 15":                    "TEXT",
+		"83 84 85+":                     "TEXT",
+		"83+ 84-":                       "INT",
 		"9E4 2E-7":                      "REAL",
 		"+4930123456":                   "TEXT",
 		"1 2 two 4":                     "INT",

@@ -79,7 +79,7 @@ func (p *profile) judgeFooter(r, previous row) (like string, isClear bool) {
 		return likeRuler, true
 	case isToolMessage(r.raw):
 		return likeMessage, true
-	case endsValues && r.filled() > 1 && (apart || isStatistic(label.text) || startsLikeNote(label.text)):
+	case endsValues && r.filled() > 1 && (apart || isStatistic(label.text)):
 		return likeSummary, true
 	case isTotalsLabel(label.text):
 		// A firm may be called Total, but its row would not be just numbers and gaps.

@@ -92,7 +92,7 @@ func isClosingLabel(text string) bool {
 // isStatistic reports whether text labels a summary if it stands among numbers or dates. Among names, Max is one.
 func isStatistic(text string) bool {
 	switch strings.ToLower(strings.Trim(text, " :.")) {
-	case "min", "max", "minimum", "maximum", "avg", "sd", "std", "stdev", "std dev", "count", "records", "rows":
+	case "min", "max", "minimum", "maximum", "avg", "std", "stdev", "std dev", "count", "records", "rows":
 		return true
 	}
 	return isClosingLabel(text) || isTotalsLabel(text)
@@ -114,5 +114,5 @@ func namesCodes(name string) bool {
 	name = strings.TrimRight(strings.ToLower(name), digits+" _.")
 	lastWord := name[strings.LastIndexAny(name, " _-.")+1:]
 	return strings.HasSuffix(name, "version") || strings.HasSuffix(name, "code") ||
-		slices.Contains([]string{"ver", "release", "section", "period", "month", "icd", "id", "diagnosis"}, lastWord)
+		slices.Contains([]string{"ver", "release", "section", "icd", "id", "diagnosis"}, lastWord)
 }

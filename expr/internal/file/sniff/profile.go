@@ -12,7 +12,7 @@ type profile struct {
 	full    int // the usual number of cells that are not blank
 	sparse  int // the rows that have at most half of that
 	gaps    int // the rows that follow a blank one
-	// hasTextKeys says that some record starts with a word, so that SD could be South Dakota.
+	// hasTextKeys says that some record starts with a word, so that MAX could be a code.
 	hasTextKeys bool
 }
 

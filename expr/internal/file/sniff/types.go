@@ -46,6 +46,7 @@ type measure struct {
 
 	whole, scale, significant       int // the most digits
 	exponent, currency, plus, minus bool
+	plusAfter, minusAfter           bool
 	// These are for codes that pass for numbers, such as the part 9E4 and the version 1.10.
 	bareExponent, signedExponent, endsInZero bool
 
@@ -60,7 +61,7 @@ func (m *measure) couldLoseDigits(text string) bool {
 		point := strings.LastIndexAny(text, ".,")
 		return point > len("2019-03-04") && len(text)-point > milliseconds
 	}
-	return len(text) > 1 && (text[0] == '0' && hasByte(digits, text[1]) || text[0] == '+')
+	return len(text) > 1 && (text[0] == '0' && hasByte(digits, text[1]) || text[0] == '+' || hasByte("+-", text[len(text)-1]))
 }
 
 // miss counts a cell that is no number or no date. Of a settled column, too few are looked at to count them.
@@ -106,6 +107,8 @@ func (m *measure) addNumber(text string, l *locale.Locale) {
 	m.endsInZero = m.endsInZero || strings.HasSuffix(n.Fraction, "0") && (len(n.Fraction) > 1 || m.scale > 1)
 	m.currency = m.currency || strings.ContainsAny(text, currencySigns)
 	m.plus = m.plus || text[0] == '+'
+	m.plusAfter = m.plusAfter || strings.HasSuffix(text, "+")
+	m.minusAfter = m.minusAfter || strings.HasSuffix(text, "-")
 	m.minus = m.minus || text[0] == '-'
 }
 
@@ -144,9 +147,10 @@ func (m *measure) numberType() dt.Type {
 	)
 	isPhone := m.plus && !m.minus && m.scale == 0 && m.whole >= shortestPhone
 	isFloat := m.exponent || m.scale > moneyScale
+	isOpenRange := m.plusAfter && !m.minusAfter // as in an age of 85+
 	isPart := m.bareExponent && !m.signedExponent && m.scale == 0
 	switch {
-	case isPhone, isPart, m.endsInZero && m.namesCodes, m.scale == 0 && !m.exponent && m.whole > intDigits:
+	case isPhone, isPart, isOpenRange, m.endsInZero && m.namesCodes, m.scale == 0 && !m.exponent && m.whole > intDigits:
 		return dt.Type{}
 	case isFloat && m.significant <= realDigits:
 		return dt.Of(dt.R8)
