@@ -23,6 +23,8 @@ func arithmetic(n *check.Node, x, y operand) Op {
 		return strict2(x, y, floatOperator(n))
 	case k.IsInteger() && k != dt.UI8 && (n.Op == syntax.Div || n.Op == syntax.Mod):
 		return strict2(x, y, wordDivision(n))
+	case k.IsInteger() && k.Size() <= halfWord:
+		return inHalfWords(n, x, y)
 	case k.IsInteger() && k != dt.UI8: // what does not fit a word does not fit the type
 		return inWords(n, x, y, func(f *Frame, a, b dt.Value) dt.Value { return overflowed(f, n, a, b) })
 	case k.IsExact():
@@ -43,6 +45,34 @@ func bitwise(op syntax.Op) operator {
 		default:
 			return dt.ExactValue(dec.Int{Lo: x.Lo ^ y.Lo, Hi: x.Hi ^ y.Hi})
 		}
+	}
+}
+
+const halfWord = 4 // bytes
+
+// inHalfWords adds, subtracts or multiplies the usual integers. They are too small for a word to overflow unseen.
+//
+//go:noinline
+func inHalfWords(n *check.Node, x, y operand) Op {
+	bounds := n.Type.Range()
+	low, high := bounds.Words()
+	op := n.Op
+	return func(f *Frame) dt.Value {
+		a, b := x.get(f), y.get(f)
+		if a.IsNull() || b.IsNull() {
+			return dt.NullValue()
+		}
+		result := a.Int() + b.Int()
+		switch op {
+		case syntax.Sub:
+			result = a.Int() - b.Int()
+		case syntax.Mul:
+			result = a.Int() * b.Int() // two of DT_UI4 may come out negative, which is no DT_UI4 either
+		}
+		if result < low || result > high {
+			return overflowed(f, n, a, b)
+		}
+		return dt.IntValue(result)
 	}
 }
 

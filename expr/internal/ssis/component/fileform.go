@@ -150,8 +150,9 @@ func (f fileForm) checkNames(sample []byte) error {
 
 // firstRecords returns the first batch of a sample, which is empty if that cannot be read.
 func firstRecords(sample []byte, layout records.Layout) *records.Batch {
+	const aFewRecords = 4 << 10
 	var batch records.Batch
-	if reader, err := records.NewReader(bytes.NewReader(sample), layout, bufferFor(sample)); err == nil {
+	if reader, err := records.NewReader(bytes.NewReader(sample), layout, min(bufferFor(sample), aFewRecords)); err == nil {
 		_ = reader.Read(&batch) // reading the whole file meets any error again
 	}
 	return &batch
@@ -165,8 +166,10 @@ func asColumnName(heading string) string {
 // decodeSample returns the lines of a sample, or as much of them as is whole.
 func decodeSample(sample []byte, codePage int) string {
 	layout := records.Layout{CodePage: codePage, Columns: records.Delimited(1, "", records.LineEnd)}
-	reader, err := records.NewReader(bytes.NewReader(sample), layout, bufferFor(sample))
+	const piece = 16 << 10
+	reader, err := records.NewReader(bytes.NewReader(sample), layout, min(bufferFor(sample), piece))
 	var text strings.Builder
+	text.Grow(len(sample))
 	var batch records.Batch
 	for err == nil {
 		err = reader.Read(&batch)
